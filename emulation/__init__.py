@@ -1,0 +1,1 @@
+"""The machines: words, arithmetic, FORMAT, the C kernel and the FORTRAN IV engine."""

@@ -1,0 +1,1 @@
+"""The reference arithmetic: pure functions from words to words, a module for each machine."""

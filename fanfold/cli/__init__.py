@@ -1,0 +1,1 @@
+"""The `fanfold` command, a module for each subcommand."""

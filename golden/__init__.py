@@ -1,0 +1,1 @@
+"""The reports' printed results, the jobs that regenerate them, and the comparison."""

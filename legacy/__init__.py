@@ -1,0 +1,1 @@
+"""The recipe that restores the original listings from their scans."""

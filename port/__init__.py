@@ -1,0 +1,1 @@
+"""Line-by-line ports of the reports' programs, a package for each report."""
