@@ -1,0 +1,1 @@
+"""The FORTRAN IV engine: cards > statements > symbols and storage > instructions > execution."""

@@ -1,0 +1,117 @@
+"""Places in a deck, and messages that point at them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from fanfold.emulation.errors import InputError
+
+MAX_ERRORS = 1000
+
+Severity = Literal["error", "warning", "note"]
+
+
+class Card(NamedTuple):
+    file: str
+    number: int  # the line of the file, from 1
+    text: str  # with tabs expanded, so that a column is an index
+
+
+class Place(NamedTuple):
+    card: Card
+    column: int  # from 1
+
+    def __str__(self) -> str:
+        return f"{self.card.file}:{self.card.number}:{self.column}"
+
+
+class Diagnostic(NamedTuple):
+    severity: Severity
+    message: str
+    place: Place | None
+
+    def __str__(self) -> str:
+        if self.place is None:
+            return f"{self.severity}: {self.message}"
+        card, column = self.place
+        heading = f"{card.file}:{card.number}:{column}: {self.severity}: {printable(self.message)}"
+        if self.severity == "note":
+            return heading
+        shown = printable(card.text[: max(80, column + 20)].rstrip())
+        return f"{heading}\n{card.number:>6} | {shown}\n{'':>6} | {'^':>{column}}"
+
+
+class Refusal(Exception):
+    """Abandons one statement. Whoever loops over the statements records it and goes on."""
+
+    def __init__(self, place: Place, message: str) -> None:
+        super().__init__(place, message)
+        self.place = place
+        self.message = message
+
+
+class CompileError(InputError):
+    """A deck has errors. The message shows them all; `diagnostics` also holds warnings and notes."""
+
+    def __init__(self, diagnostics: Sequence[Diagnostic]) -> None:
+        super().__init__(tuple(diagnostics))
+        self.diagnostics = tuple(diagnostics)
+
+    @property
+    def errors(self) -> tuple[Diagnostic, ...]:
+        return tuple(each for each in self.diagnostics if each.severity == "error")
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.errors))
+
+
+class Diagnostics:
+    """Collects the messages of one compilation, so that one pass reports every error."""
+
+    def __init__(self) -> None:
+        self._messages: dict[Diagnostic, None] = {}
+        self._files: dict[str, int] = {}
+        self.error_count = 0
+
+    def begin_file(self, name: str) -> None:
+        """Messages are sorted by file in the order of these calls."""
+        self._files.setdefault(name, len(self._files))
+
+    def error(self, place: Place | None, message: str) -> None:
+        diagnostic = Diagnostic("error", message, place)
+        if diagnostic in self._messages:
+            return
+        self._messages[diagnostic] = None
+        self.error_count += 1
+        if self.error_count == MAX_ERRORS:
+            self._messages[Diagnostic("error", f"stopped after {MAX_ERRORS} errors", None)] = None
+            self.raise_errors()
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.error(refusal.place, refusal.message)
+
+    def warning(self, place: Place | None, message: str) -> None:
+        self._messages[Diagnostic("warning", message, place)] = None
+
+    def note(self, place: Place | None, message: str) -> None:
+        self._messages[Diagnostic("note", message, place)] = None
+
+    def messages(self) -> tuple[Diagnostic, ...]:
+        """Everything reported, in the order of the cards."""
+        return tuple(sorted(self._messages, key=self._position))
+
+    def raise_errors(self) -> None:
+        if self.error_count:
+            raise CompileError(self.messages())
+
+    def _position(self, diagnostic: Diagnostic) -> tuple[int, int, int]:
+        if diagnostic.place is None:
+            return len(self._files) + 1, 0, 0
+        card, column = diagnostic.place
+        return self._files.get(card.file, len(self._files)), card.number, column
+
+
+def printable(text: str) -> str:
+    """Keeps a deck's control characters away from the terminal."""
+    return text if text.isprintable() else "".join(each if each.isprintable() else "?" for each in text)

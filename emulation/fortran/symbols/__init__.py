@@ -1,0 +1,1 @@
+"""What each name means and where it is stored."""

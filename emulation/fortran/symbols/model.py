@@ -1,0 +1,148 @@
+"""A deck after its declarations are understood: what the code generator works from."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import Literal, NamedTuple
+
+from fanfold.emulation.fortran.diagnostics import Place
+from fanfold.emulation.fortran.syntax.tree import Constant, Dummy, Executable, Expression, Name
+
+UnitKind = Literal["PROGRAM", "SUBROUTINE", "FUNCTION", "BLOCK DATA"]
+
+
+class Type(Enum):
+    """The types, each with its name and its size in quarters of a storage unit (IBM's bytes)."""
+
+    INTEGER = "INTEGER", 4
+    INTEGER2 = "INTEGER*2", 2
+    REAL = "REAL", 4
+    DOUBLE = "DOUBLE PRECISION", 8
+    COMPLEX = "COMPLEX", 8
+    DOUBLE_COMPLEX = "COMPLEX*16", 16
+    LOGICAL = "LOGICAL", 4
+    LOGICAL1 = "LOGICAL*1", 1
+
+    def __init__(self, spelling: str, quarters: int) -> None:
+        self.spelling = spelling
+        self.quarters = quarters
+
+    def __str__(self) -> str:
+        return self.spelling
+
+
+class StorageModel(NamedTuple):
+    """How a machine's storage is addressed. A cell is what one address holds."""
+
+    cells_per_unit: int  # 4 where cells are bytes, 1 where they are words
+    characters_per_unit: int
+
+    def size(self, type: Type) -> int:
+        """Cells in one value. On a word machine INTEGER*2 and LOGICAL*1 take a whole word."""
+        return max(1, type.quarters * self.cells_per_unit // 4)
+
+    def characters(self, type: Type) -> int:
+        return self.size(type) * self.characters_per_unit // self.cells_per_unit
+
+
+class Kind(Enum):
+    VARIABLE = "a variable"
+    ARRAY = "an array"
+    PARAMETER = "a PARAMETER"
+    PROCEDURE = "a subprogram"  # external, intrinsic or dummy
+    STATEMENT_FUNCTION = "a statement function"
+    NAMELIST = "a NAMELIST group"
+
+
+class Dimension(NamedTuple):
+    """A bound is an int if constant, and an expression if adjustable. `upper` is None for *."""
+
+    lower: int | Expression
+    upper: int | Expression | None
+
+
+class Symbol:
+    """One name in one program unit."""
+
+    def __init__(self, name: str, place: Place) -> None:
+        self.name = name
+        self.place = place  # of its first mention
+        self.kind = Kind.VARIABLE
+        self.type = Type.REAL
+        self.typed = False  # named in a type statement
+        self.external = False  # named in EXTERNAL
+        self.dummy = False  # of the unit or of any ENTRY
+        self.by_location = False
+        self.result = False  # holds the value of the FUNCTION or of an ENTRY; all share one address
+        self.equivalenced = False
+        self.common: str | None = None  # "" is blank COMMON
+        self.dimensions: tuple[Dimension, ...] = ()
+        self.elements = 1  # 0 if a bound is adjustable or *
+        self.address = -1  # in cells; every variable (dummies too) and every array but a dummy has one
+        self.value: Expression | None = None  # of a PARAMETER; an IntegerConstant if it is an integer
+
+    def __repr__(self) -> str:
+        return f"<{self.name}: {self.kind.value}, {self.type}, at {self.address}>"
+
+
+class StatementFunction(NamedTuple):
+    """The dummies hide the unit's symbols of the same names, and have their own addresses."""
+
+    symbol: Symbol
+    dummies: tuple[Symbol, ...]
+    body: Expression
+
+
+class Initial(NamedTuple):
+    """DATA for `repeat` consecutive elements from `element` (from 0). Text fits one element."""
+
+    symbol: Symbol
+    element: int
+    repeat: int
+    value: Constant
+
+
+class FormatText(NamedTuple):
+    place: Place
+    text: str  # from ( to ), as punched; it has passed the FORMAT parser
+
+
+class Step(NamedTuple):
+    """An executable statement. A FORMAT's label is not here."""
+
+    label: int | None
+    statement: Executable
+
+
+class Unit:
+    """A main program, subprogram or BLOCK DATA."""
+
+    def __init__(self, kind: UnitKind, name: Name) -> None:
+        self.kind = kind
+        self.name = name.name
+        self.place = name.place
+        self.dummies: tuple[Dummy, ...] = ()
+        self.files: dict[int, str] = {}  # PROGRAM card: TAPE5=INPUT gives {5: "INPUT"}
+        self.symbols: dict[str, Symbol] = {}
+        self.statement_functions: dict[str, StatementFunction] = {}
+        self.namelists: dict[str, tuple[Symbol, ...]] = {}
+        self.formats: dict[int, FormatText] = {}
+        self.initials: list[Initial] = []
+        self.body: list[Step] = []  # ends with End
+        self.sound = True  # False if an error was reported in it, so that it may be incomplete
+
+
+class Block(NamedTuple):
+    """A stretch of storage: a COMMON block ("/NAME/") or a unit's own variables (its name)."""
+
+    name: str
+    address: int
+    size: int
+
+
+class Deck(NamedTuple):
+    units: tuple[Unit, ...]
+    model: StorageModel
+    blocks: tuple[Block, ...]
+    size: int  # cells in all blocks; a multiple of two storage units
+    data: str | None  # data cards that followed the source in its job

@@ -1,0 +1,1 @@
+"""The syntax tree and the parser, which takes the union of the dialects."""

@@ -1,0 +1,340 @@
+"""The syntax tree. Every node has the place of its first character; names are in upper case.
+
+Nodes are named tuples because they are several times cheaper to define than data classes, which matters at
+start-up. Tell them apart with `match` or `isinstance`.
+"""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from fanfold.emulation.fortran.diagnostics import Place
+
+# Constants. None is signed, except in DATA and in the parts of a complex constant.
+
+
+class IntegerConstant(NamedTuple):
+    place: Place
+    value: int
+
+
+class RealConstant(NamedTuple):
+    """The value digits * 10**power_of_ten, still in decimal: the machine converts it."""
+
+    place: Place
+    negative: bool
+    digits: int
+    power_of_ten: int
+    exponent_letter: Literal["", "E", "D"]
+    significant_digits: int  # as punched; some compilers made a long constant DOUBLE PRECISION
+
+
+class ComplexConstant(NamedTuple):
+    place: Place
+    real: RealConstant
+    imaginary: RealConstant
+
+
+class LogicalConstant(NamedTuple):
+    place: Place
+    value: bool
+
+
+class TextConstant(NamedTuple):
+    """nH or quoted text ("H"), or CDC's zero-filled nL and nR."""
+
+    place: Place
+    text: str
+    form: Literal["H", "L", "R"]
+
+
+class BitsConstant(NamedTuple):
+    """An octal or hexadecimal constant: a bit pattern without a type. Only octal may be negative."""
+
+    place: Place
+    value: int
+
+
+# Expressions.
+
+
+class Name(NamedTuple):
+    place: Place
+    name: str
+
+
+class Reference(NamedTuple):
+    """NAME(...): an array element or a function call, as the symbol table says."""
+
+    place: Place
+    name: str
+    arguments: tuple[Expression, ...]
+
+
+class Parenthesized(NamedTuple):
+    place: Place
+    inner: Expression
+
+
+class Term(NamedTuple):
+    """An operand with the operator before it, whose place this is."""
+
+    place: Place
+    operator: str
+    operand: Expression
+
+
+class Sum(NamedTuple):
+    """Terms under + and -. The first has "+" if no sign was written; -A is a sum of one term."""
+
+    place: Place
+    terms: tuple[Term, ...]
+
+
+class Product(NamedTuple):
+    """Two or more factors under * and /. The first has "*"."""
+
+    place: Place
+    factors: tuple[Term, ...]
+
+
+class Power(NamedTuple):
+    place: Place
+    base: Expression
+    exponent: Expression
+
+
+class Comparison(NamedTuple):
+    place: Place
+    operator: str  # LT, LE, EQ, NE, GT or GE
+    left: Expression
+    right: Expression
+
+
+class Not(NamedTuple):
+    place: Place
+    operand: Expression
+
+
+class Connective(NamedTuple):
+    """Two or more operands, from left to right. On operands that are not logical it masks bits."""
+
+    place: Place
+    operator: str  # AND, OR, EQV or NEQV
+    operands: tuple[Expression, ...]
+
+
+Constant: TypeAlias = (
+    IntegerConstant | RealConstant | ComplexConstant | LogicalConstant | TextConstant | BitsConstant
+)
+Variable: TypeAlias = Name | Reference
+Expression: TypeAlias = (
+    Constant | Variable | Parenthesized | Sum | Product | Power | Comparison | Not | Connective
+)
+
+
+class Label(NamedTuple):
+    """A use of a statement label."""
+
+    place: Place
+    number: int
+
+
+class ImpliedDo(NamedTuple):
+    place: Place
+    items: tuple[Expression | ImpliedDo, ...]
+    variable: Name
+    start: Expression
+    limit: Expression
+    step: Expression | None
+
+
+# Executable statements.
+
+
+class Assignment(NamedTuple):
+    """A = B = value assigns from right to left. A target may also be Univac's FLD(i, n, word)."""
+
+    place: Place
+    targets: tuple[Variable, ...]
+    value: Expression
+
+
+class Assign(NamedTuple):
+    place: Place
+    label: Label  # of an executable statement or a FORMAT
+    variable: Name
+
+
+class GoTo(NamedTuple):
+    place: Place
+    target: Label
+
+
+class ComputedGoTo(NamedTuple):
+    place: Place
+    targets: tuple[Label, ...]
+    selector: Expression
+
+
+class AssignedGoTo(NamedTuple):
+    place: Place
+    variable: Name
+    targets: tuple[Label, ...]  # empty if no list was written
+
+
+class ArithmeticIf(NamedTuple):
+    place: Place
+    value: Expression
+    negative: Label
+    zero: Label
+    positive: Label
+
+
+class TwoWayIf(NamedTuple):
+    """CDC's IF (e) 10, 20: the first label if e is true or not zero."""
+
+    place: Place
+    value: Expression
+    if_true: Label
+    if_false: Label
+
+
+class LogicalIf(NamedTuple):
+    place: Place
+    condition: Expression
+    statement: Executable
+
+
+class BlockIf(NamedTuple):
+    place: Place
+    condition: Expression
+
+
+class ElseIf(NamedTuple):
+    place: Place
+    condition: Expression
+
+
+class Else(NamedTuple):
+    place: Place
+
+
+class EndIf(NamedTuple):
+    place: Place
+
+
+class Do(NamedTuple):
+    place: Place
+    terminal: Label
+    variable: Name
+    start: Expression
+    limit: Expression
+    step: Expression | None
+
+
+class Continue(NamedTuple):
+    place: Place
+
+
+class Call(NamedTuple):
+    place: Place
+    name: Name
+    arguments: tuple[Expression | Label, ...]  # a Label is an alternate return: &10, $10, *10, RETURNS(10)
+
+
+class Return(NamedTuple):
+    place: Place
+    alternate: Expression | None  # counts the alternate returns from 1
+
+
+class Stop(NamedTuple):
+    place: Place
+    code: str
+
+
+class Pause(NamedTuple):
+    place: Place
+    code: str
+
+
+class ListDirected(NamedTuple):
+    """The * that stands for a format."""
+
+    place: Place
+
+
+class Transfer(NamedTuple):
+    """READ, WRITE, PRINT or PUNCH.
+
+    `unit` is None for the reader (READ), printer (WRITE) or punch (PUNCH). `format` is None for a binary
+    record; a Name is an array, a NAMELIST group or an ASSIGNed variable.
+    """
+
+    place: Place
+    verb: Literal["READ", "WRITE", "PUNCH"]
+    unit: Expression | None
+    format: Label | ListDirected | Variable | TextConstant | None
+    items: tuple[Expression | ImpliedDo, ...]
+    end: Label | None
+    error: Label | None
+
+
+class Recode(NamedTuple):
+    """ENCODE or DECODE (length, format, buffer) items."""
+
+    place: Place
+    verb: Literal["ENCODE", "DECODE"]
+    length: Expression
+    format: Label | ListDirected | Variable | TextConstant
+    buffer: Variable
+    items: tuple[Expression | ImpliedDo, ...]
+
+
+class Position(NamedTuple):
+    place: Place
+    verb: Literal["REWIND", "BACKSPACE", "ENDFILE"]
+    unit: Expression
+
+
+class Dummy(NamedTuple):
+    place: Place
+    name: str  # "*" for an alternate return
+    by_location: bool  # IBM's /X/
+
+
+class Entry(NamedTuple):
+    place: Place
+    name: Name
+    dummies: tuple[Dummy, ...]
+
+
+class End(NamedTuple):
+    place: Place
+
+
+Executable: TypeAlias = (
+    Assignment
+    | Assign
+    | GoTo
+    | ComputedGoTo
+    | AssignedGoTo
+    | ArithmeticIf
+    | TwoWayIf
+    | LogicalIf
+    | BlockIf
+    | ElseIf
+    | Else
+    | EndIf
+    | Do
+    | Continue
+    | Call
+    | Return
+    | Stop
+    | Pause
+    | Transfer
+    | Recode
+    | Position
+    | Entry
+    | End
+)
