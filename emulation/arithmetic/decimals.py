@@ -1,0 +1,67 @@
+"""Decimal text for words: reading a FORTRAN constant, and writing a word exactly or briefly."""
+
+import re
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_EVEN, ROUND_UP, Context, Decimal
+
+from fanfold.emulation.arithmetic.real import RealFormat
+from fanfold.emulation.errors import InputError
+from fanfold.emulation.traps import watching
+
+_CONSTANT = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[ED]([+-]?\d{1,18}))?", re.IGNORECASE | re.ASCII)
+_UNLIMITED = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+
+def parse_decimal(text: str) -> tuple[bool, int, int]:
+    """Sign, digits and power of ten of a constant such as -1.5D-3."""
+    match = _CONSTANT.fullmatch(text.strip())
+    if not match:
+        raise InputError(f"{text!r} is not a decimal number such as 0.1, -3 or 1.5E-7")
+    sign, whole, fraction, exponent = match.groups()
+    # Decimal has no limit on the length of a digit string, as int() has.
+    return sign == "-", int(Decimal(whole + fraction)), int(exponent or 0) - len(fraction)
+
+
+def exact_decimal(real: RealFormat, a: int) -> Decimal:
+    special = real.special(a)
+    if special:
+        return Decimal(
+            "NaN" if special == "indefinite" else "-Infinity" if real.is_negative(a) else "Infinity"
+        )
+    value = abs(real.value(a))
+    places = value.denominator.bit_length() - 1
+    magnitude = Decimal(value.numerator * 5**places).scaleb(-places, _UNLIMITED)
+    return magnitude.copy_negate() if real.is_negative(a) else magnitude
+
+
+def short_decimal(real: RealFormat, a: int) -> str:
+    """The fewest digits that lie nearer to this word than to any other, and read back to it as a literal."""
+    exact = exact_decimal(real, a)
+    if not exact.is_finite() or not exact:
+        return repr(float(exact))
+    negative, significand, exponent = real.decode(a)
+    wanted = real.round(significand, exponent, "chopped")
+
+    def identifies(candidate: Decimal) -> bool:
+        top, bottom = candidate.copy_abs().as_integer_ratio()
+        words = (real.from_ratio(negative, top, bottom, 0, rule) for rule in ("rounded", real.rules.literals))
+        return all(
+            not real.is_zero(z) and real.round(*real.decode(z)[1:], "chopped") == wanted for z in words
+        )
+
+    most = real.precision * 31 // 100 + 3
+    with watching(lambda trap: None):
+        for length in range(1 if most < 100 else most, most + 1):
+            for rounding in (ROUND_HALF_EVEN, ROUND_UP):
+                context = Context(prec=length, rounding=rounding, Emax=MAX_EMAX, Emin=MIN_EMIN)
+                candidate = context.normalize(exact)
+                if identifies(candidate):
+                    return _python_style(candidate)
+    return _python_style(candidate)  # an unnormalised word below the normal range
+
+
+def _python_style(value: Decimal) -> str:
+    if not -4 <= value.adjusted() < 16:
+        digits, exponent = f"{value:e}".split("e")
+        return f"{digits}e{int(exponent):+03d}"
+    text = f"{value:f}"
+    return text if "." in text else f"{text}.0"

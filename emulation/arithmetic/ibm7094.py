@@ -1,0 +1,169 @@
+"""IBM 7094 floating point: FAD, FMP, FDP and their double-precision forms, with IBSYS's fix-ups.
+
+A word is a sign, an 8-bit characteristic c and a 27-bit fraction: 0.fraction * 2**(c - 128). Every instruction
+leaves two words, in the AC and the MQ; the second has the same sign and c - 27. A double is such a pair.
+"""
+
+from typing import NamedTuple
+
+from fanfold.emulation.arithmetic.real import Exact, RealFormat, signed
+from fanfold.emulation.arithmetic.rules import Rules
+from fanfold.emulation.traps import Trap, signal
+
+BIAS = 128
+HALF = 27
+HALF_MASK = (1 << HALF) - 1
+
+
+class Pair(NamedTuple):
+    """The AC and MQ with a 54-bit fraction, before the range is checked."""
+
+    negative: bool
+    characteristic: int
+    fraction: int
+    low_characteristic: int
+
+
+def pair(negative: bool, characteristic: int, fraction: int) -> Pair:
+    return Pair(negative, characteristic, fraction, characteristic - HALF)
+
+
+def word(negative: bool, characteristic: int, fraction: int) -> int:
+    return (negative << 8 | characteristic) << HALF | fraction
+
+
+def normalised(negative: bool, characteristic: int, fraction: int) -> Pair:
+    if fraction == 0:
+        return Pair(negative, 0, 0, 0)
+    excess = fraction.bit_length() - 2 * HALF
+    return pair(negative, characteristic + excess, fraction >> excess if excess > 0 else fraction << -excess)
+
+
+def add(a: Pair, b: Pair) -> Pair:
+    """FAD and DFAD work in 54 bits with no guard bit. A zero sum has the sign of the operand that was shifted."""
+    if a.characteristic > b.characteristic:
+        a, b = b, a
+    total = signed(a.negative, a.fraction >> b.characteristic - a.characteristic) + signed(
+        b.negative, b.fraction
+    )
+    return normalised(total < 0 if total else a.negative, b.characteristic, abs(total))
+
+
+def multiply(a: Pair, b: Pair) -> Pair:
+    """FMP and DFMP. The two low halves are never multiplied, and the result is shifted left once at most."""
+    high_a, low_a = divmod(a.fraction, 1 << HALF)
+    high_b, low_b = divmod(b.fraction, 1 << HALF)
+    negative = a.negative != b.negative
+    characteristic = a.characteristic + b.characteristic - BIAS
+    fraction = high_a * high_b + (high_a * low_b >> HALF) + (low_a * high_b >> HALF)
+    if fraction >> 2 * HALF - 1 == 0:
+        fraction <<= 1
+        characteristic -= 1
+    if fraction >> HALF == 0:
+        return Pair(negative, 0, fraction, 0)
+    return pair(negative, characteristic, fraction)
+
+
+def double_divide(a: Pair, b: Pair) -> Pair | None:
+    """DFDP: divide by the high half, then correct for the low one. None is a divide check."""
+    high_b, low_b = divmod(b.fraction, 1 << HALF)
+    negative = a.negative != b.negative
+    characteristic = a.characteristic - b.characteristic + BIAS
+    dividend = a.fraction
+    if dividend >> HALF >= 2 * high_b:
+        return None
+    if dividend >> HALF == 0:
+        return Pair(negative, 0, 0, 0)
+    if dividend >> HALF >= high_b:
+        dividend >>= 1
+        characteristic += 1
+    first, remainder = divmod(dividend, high_b)
+    remainder -= first * low_b >> HALF
+    if abs(remainder) >= 2 * high_b:
+        return None
+    second = (abs(remainder) << HALF) // high_b
+    if abs(remainder) >= high_b:
+        second &= ~1
+    return normalised(negative, characteristic, (first << HALF) + signed(remainder < 0, second))
+
+
+class Ibm7094Format(RealFormat):
+    max_exponent = 255 - BIAS
+    has_signed_zero = True
+    library_uses_magnitude = True
+
+    def __init__(self, bits: int, rules: Rules) -> None:
+        super().__init__(rules)
+        self.bits = bits
+        self.is_double = bits == 72
+        self.precision = 2 * HALF if self.is_double else HALF
+        self.min_exponent = self.precision - HALF - BIAS
+
+    def _load(self, a: int) -> Pair:
+        high, low = divmod(a, 1 << 36) if self.is_double else (a, 0)
+        return pair(high >> 35 == 1, high >> HALF & 255, (high & HALF_MASK) << HALF | low & HALF_MASK)
+
+    def _store(self, result: Pair, watch_mq: bool = True) -> int:
+        """The one place that checks the range of a sum, a product or a double quotient."""
+        negative, characteristic, fraction, low_characteristic = result
+        if characteristic > 255:
+            return self._overflow(
+                negative, Trap.OVERFLOW_AC_AND_MQ if low_characteristic > 255 else Trap.OVERFLOW
+            )
+        if characteristic < 0:
+            signal(Trap.UNDERFLOW)
+            return 0
+        low = word(negative, low_characteristic, fraction & HALF_MASK) if low_characteristic >= 0 else 0
+        if low_characteristic < 0 and watch_mq:
+            signal(Trap.UNDERFLOW_MQ)
+        high = word(negative, characteristic, fraction >> HALF)
+        return high << 36 | low if self.is_double else high
+
+    def decode(self, a: int) -> Exact:
+        negative, characteristic, fraction, _ = self._load(a)
+        return negative, fraction >> 2 * HALF - self.precision, characteristic - BIAS - self.precision
+
+    def pack(self, negative: bool, fraction: int, exponent: int) -> int:
+        return self._store(
+            pair(negative, exponent + BIAS, fraction << 2 * HALF - self.precision), watch_mq=False
+        )
+
+    def _add(self, a: int, b: int) -> int:
+        return self._store(add(self._load(a), self._load(b)))
+
+    def _multiply(self, a: int, b: int) -> int:
+        return self._store(multiply(self._load(a), self._load(b)))
+
+    def _divide(self, a: int, b: int) -> int:
+        if not self.is_double:
+            return self._single_divide(self._load(a), self._load(b))
+        quotient = double_divide(self._load(a), self._load(b))
+        if quotient is None:
+            signal(Trap.DIVIDE)
+            return a
+        return self._store(quotient)
+
+    def _single_divide(self, a: Pair, b: Pair) -> int:
+        """FDP leaves the quotient in the MQ and the remainder in the AC, and either can trap."""
+        negative = a.negative != b.negative
+        if a.fraction >= 2 * b.fraction:
+            signal(Trap.DIVIDE)
+            return self.zero(negative)
+        if a.fraction == 0:
+            return self.zero(negative)
+        halved = a.fraction >= b.fraction
+        characteristic = a.characteristic + halved - b.characteristic + BIAS
+        remainder_underflows = a.characteristic + halved < HALF
+        if characteristic > 255:
+            return self._overflow(negative, Trap.QUOTIENT_OVERFLOW)
+        if characteristic < 0:
+            signal(Trap.UNDERFLOW if remainder_underflows else Trap.QUOTIENT_UNDERFLOW)
+            return 0
+        if remainder_underflows:
+            signal(Trap.REMAINDER_UNDERFLOW)
+        return word(negative, characteristic, (a.fraction >> halved) // (b.fraction >> HALF))
+
+    def convert(self, a: int, source: RealFormat) -> int:
+        if isinstance(source, Ibm7094Format):
+            return a << self.bits >> source.bits
+        return super().convert(a, source)

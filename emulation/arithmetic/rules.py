@@ -1,0 +1,23 @@
+"""The rules that a variant of a machine may change."""
+
+from typing import Literal, NamedTuple
+
+Rounding = Literal["rounded", "chopped"]
+
+# "hardware" is the machine's own instruction. "rounded" and "chopped" treat the exact result so.
+# "unguarded" cuts the smaller addend to the larger one's last place first. "rx" is CDC's rounding instruction.
+CHOICES = {
+    "add": ("hardware", "rounded", "chopped", "unguarded", "rx"),
+    "multiply": ("hardware", "rounded", "chopped", "rx"),
+    "divide": ("hardware", "rounded", "chopped", "rx"),
+    "literals": ("rounded", "chopped"),
+    "functions": ("rounded", "chopped"),
+}
+
+
+class Rules(NamedTuple):
+    add: str = "hardware"
+    multiply: str = "hardware"
+    divide: str = "hardware"
+    literals: Rounding = "rounded"
+    functions: Rounding = "rounded"

@@ -1,0 +1,130 @@
+"""`machine.single` and `machine.double`: the makers of machine numbers."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+from fractions import Fraction
+from functools import cached_property, lru_cache, partial
+from typing import TYPE_CHECKING, Any
+
+from fanfold.emulation.arithmetic.decimals import parse_decimal
+from fanfold.emulation.errors import InputError
+from fanfold.emulation.number import Number
+from fanfold.emulation.traps import Trap, watching
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from fanfold.emulation.machine import Machine
+
+
+class RealType:
+    def __init__(self, machine: Machine, is_double: bool) -> None:
+        self.machine = machine
+        self.is_double = is_double
+        self.format = machine.double_format if is_double else machine.single_format
+        self._make: Callable[[int], Number] = partial(Number, self)
+        self._literal = lru_cache(maxsize=4096)(self._read_literal)
+
+    def __repr__(self) -> str:
+        return f"{self.machine.name}.{'double' if self.is_double else 'single'}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (self.machine, "double" if self.is_double else "single")
+
+    def __call__(self, value: Number | str | int | float | Fraction) -> Number:
+        """A literal, as the compiler read it; a float stands for its repr. Of a number, SNGL or DBLE."""
+        if isinstance(value, str):
+            return self._literal(value)
+        if isinstance(value, float):
+            return self._literal(float.__repr__(value))
+        if isinstance(value, Number):
+            return self._converted(value)
+        if isinstance(value, numbers.Rational):
+            return self._literal(Fraction(int(value.numerator), int(value.denominator)))
+        if isinstance(value, numbers.Real):  # NumPy's other floats
+            return self._literal(str(value))
+        if hasattr(value, "__index__"):
+            return self._literal(Fraction(operator.index(value)))
+        raise TypeError(
+            f"{self!r} takes a decimal string, an int, a float or a number, not {type(value).__name__}"
+        )
+
+    def from_word(self, word: int) -> Number:
+        word = operator.index(word)
+        if word < 0 or word >> self.format.bits:
+            raise InputError(f"{word:#x} is not a word of {self!r}, which has {self.format.bits} bits")
+        return self._make(word)
+
+    def nearest(self, value: float | Fraction) -> Number:
+        """The number nearest to the exact binary value, whatever the machine's rule for literals."""
+        if isinstance(value, float) and (value == 0 or not math.isfinite(value)):
+            return self(value)
+        return self._in_range(value, lambda: self.format.from_fraction(Fraction(value), "rounded"))
+
+    @cached_property
+    def zero(self) -> Number:
+        return self._make(0)
+
+    @cached_property
+    def one(self) -> Number:
+        return self(1)
+
+    @cached_property
+    def epsilon(self) -> Number:
+        """The gap between 1 and the next number."""
+        return self(Fraction(self.format.radix, 1 << self.format.precision))
+
+    @cached_property
+    def tiny(self) -> Number:
+        """The least positive number that has full precision."""
+        return self._make(
+            self.format.encode(False, 1, self.format.min_exponent - self.format.digit_bits, "chopped")
+        )
+
+    @cached_property
+    def huge(self) -> Number:
+        return self._make(self.format.largest(False))
+
+    def operate(self, name: str, a: Number, b: Number) -> Number:
+        if name in ("power", "atan2"):
+            return self.function(name, a, b)
+        return self._make(getattr(self.format, name)(a.word, b.word))
+
+    def function(self, name: str, *arguments: Number) -> Number:
+        return self._make(self.format.function(name, *(x.word for x in arguments)))
+
+    def _converted(self, x: Number) -> Number:
+        if x.type is self:
+            return x
+        if x.type.machine != self.machine:
+            raise TypeError(
+                f"cannot mix numbers of {x.type.machine.name} and {self.machine.name}; "
+                f"convert with {self!r}.nearest(x.exact())"
+            )
+        return self._make(self.format.convert(x.word, x.type.format))
+
+    def _read_literal(self, value: str | Fraction) -> Number:
+        if isinstance(value, Fraction):
+            return self._in_range(value, lambda: self.format.from_fraction(value, self.format.rules.literals))
+        name = value.strip().lower().lstrip("+-")
+        if name not in ("inf", "infinity", "nan"):
+            return self._in_range(value, lambda: self.format.from_decimal(*parse_decimal(value)))
+        if not self.format.is_ieee:
+            raise InputError(f"{self!r} has no number for {value}")
+        return self._make(
+            self.format.indefinite_word() if name == "nan" else self.format.overflow_word("-" in value)
+        )
+
+    def _in_range(self, value: str | float | Fraction, convert: Callable[[], int]) -> Number:
+        """A value that is too small becomes zero; one that is too large is refused."""
+        traps: list[Trap] = []
+        with watching(traps.append):
+            word = convert()
+        if any(trap.is_overflow for trap in traps):
+            if isinstance(value, Fraction):
+                value = f"about 1e{math.log10(abs(int(value))):.0f}"
+            raise InputError(f"{value} is beyond the range of {self!r}, which ends at {self.huge:.3e}")
+        return self._make(word)
