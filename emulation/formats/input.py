@@ -1,0 +1,141 @@
+"""Input editing: the characters of one field become a machine word."""
+
+import re
+from typing import TYPE_CHECKING
+
+from fanfold.emulation.formats.descriptors import Descriptor
+from fanfold.emulation.formats.errors import DataError
+from fanfold.emulation.formats.items import ItemType, Kind
+from fanfold.emulation.formats.output import REAL_CODES
+from fanfold.emulation.formats.parser import MAX_NUMBER_WIDTH
+from fanfold.emulation.traps import Trap, watching
+
+if TYPE_CHECKING:
+    from fanfold.emulation.arithmetic.real import RealFormat
+    from fanfold.emulation.machine import Machine
+
+__all__ = ["InputEditor"]
+
+_INTEGER = re.compile(r"([-+]?)([0-9]*)")
+_REAL = re.compile(r"([-+]?)([0-9]*)(?:\.([0-9]*))?(?:[EDQ]([-+]?[0-9]*)|([-+][0-9]*))?")
+_SPECIAL = re.compile(r"([-+]?)(INF|INFINITY|NAN)")
+_LOGICAL = re.compile(r"\.?([TF])")
+_BITS = {"O": (re.compile(r"([-+]?)([0-7]*)"), 8), "Z": (re.compile(r"([-+]?)([0-9A-F]*)"), 16)}
+
+
+class InputEditor:
+    """Reads fields as one machine's library did. A field that cannot be read is a DataError."""
+
+    def __init__(self, machine: "Machine", true_word: int = 1) -> None:
+        self.spelling = machine.spelling
+        self.characters = machine.characters
+        self._integers = machine.integer_format
+        self._single = machine.single_format
+        self._double = machine.double_format
+        self._true_word = true_word
+
+    def edit(self, field: Descriptor, item: ItemType, text: str, scale: int = 0, zeros: bool = False) -> int:
+        """`zeros` says that blanks after the first character are zeros."""
+        code = field.code
+        if code in "AR":
+            return self._text(code, item.bits, text)
+        if code == "G" and item.kind in (Kind.INTEGER, Kind.LOGICAL):
+            code = "I" if item.kind is Kind.INTEGER else "L"
+        if code == "L":
+            return self.logical(text, item.bits)
+        text = _squeezed(text, zeros)
+        if code in _BITS:
+            return self._bits(code, item.bits, text)
+        if code in REAL_CODES and item.kind in (Kind.REAL, Kind.DOUBLE):
+            return self.real(text, item.kind, field.digits or 0, scale)
+        if code == "I" and item.kind is Kind.INTEGER:
+            return self.integer(text, item.bits)
+        if self.spelling.standard_fields:
+            raise DataError(f"cannot be read into an item of type {item.kind.value}")
+        # As on output, the period's libraries let the field decide.
+        if code == "I":
+            return self.integer(text, self._integers.bits) << item.bits >> self._integers.bits
+        return self.real(text, Kind.REAL, field.digits or 0, scale) << item.bits >> self._single.bits
+
+    def constant(self, item: ItemType, text: str) -> int:
+        """A value of NAMELIST or list-directed input, which is not complex."""
+        if item.kind is Kind.LOGICAL:
+            return self.logical(text, item.bits)
+        text = _squeezed(text, zeros=False)
+        if not any(character.isdigit() for character in text) and not _SPECIAL.fullmatch(text):
+            raise DataError("is not a number")
+        return self.integer(text, item.bits) if item.kind is Kind.INTEGER else self.real(text, item.kind)
+
+    def integer(self, text: str, bits: int) -> int:
+        match = _INTEGER.fullmatch(text)
+        if not match:
+            raise DataError("is not an integer")
+        negative, magnitude = match[1] == "-", int(match[2] or 0)
+        whole_word = bits == self._integers.bits
+        largest = self._integers.largest if whole_word else (1 << bits - 1) - 1
+        if magnitude > largest + (negative and bits in (8, 16, 32)):
+            raise DataError(f"is beyond the largest integer, {largest}")
+        if not whole_word:
+            return (-magnitude if negative else magnitude) % (1 << bits)
+        word = self._integers.from_int(magnitude)
+        return self._integers.negate(word) if negative else word
+
+    def real(self, text: str, kind: Kind, decimals: int = 0, scale: int = 0) -> int:
+        real_format = self._double if kind is Kind.DOUBLE else self._single
+        match = _REAL.fullmatch(text)
+        if not match:
+            return self._special(real_format, text)
+        sign, whole, fraction, lettered, signed = match.groups()
+        exponent = signed if lettered is None else lettered
+        power = -scale if exponent is None else int(exponent.rstrip("+-") or 0)
+        power -= decimals if fraction is None else len(fraction)
+        digits = int(whole + (fraction or "") or 0)
+        with watching(self._out_of_range):
+            return real_format.from_decimal(sign == "-", digits, power)
+
+    def _out_of_range(self, trap: Trap) -> None:
+        """Too small a number is zero; too large a one is infinite today, and an error before."""
+        if trap.is_overflow and not self.spelling.standard_fields:
+            raise DataError("is beyond the range of the machine")
+
+    def _special(self, real_format: "RealFormat", text: str) -> int:
+        match = _SPECIAL.fullmatch(text)
+        if not match or not self.spelling.standard_fields:
+            raise DataError("is not a number")
+        return (
+            real_format.indefinite_word() if match[2] == "NAN" else real_format.overflow_word(match[1] == "-")
+        )
+
+    def logical(self, text: str, bits: int) -> int:
+        text = text.strip().upper()
+        if not text and not self.spelling.standard_fields:
+            return 0
+        match = _LOGICAL.match(text)
+        if not match:
+            raise DataError("is not T or F")
+        return self._true_word % (1 << bits) if match[1] == "T" else 0
+
+    def _text(self, code: str, bits: int, text: str) -> int:
+        """A field wider than the word gives its rightmost characters."""
+        text = text[-self.characters.per_word(bits) :]
+        return self.characters.pack(text, bits, "right" if code == "R" else "blank")
+
+    def _bits(self, code: str, bits: int, text: str) -> int:
+        pattern, base = _BITS[code]
+        match = pattern.fullmatch(text)
+        if not match:
+            raise DataError("is not an octal number" if base == 8 else "is not a hexadecimal number")
+        word = int(match[2] or "0", base)
+        if word >> bits and self.spelling.standard_fields:
+            raise DataError(f"does not fit in {bits} bits")
+        word %= 1 << bits
+        if match[1] != "-":
+            return word
+        return self._integers.negate(word) if bits == self._integers.bits else -word % (1 << bits)
+
+
+def _squeezed(text: str, zeros: bool) -> str:
+    if len(text) > MAX_NUMBER_WIDTH:
+        raise DataError(f"is longer than the limit of {MAX_NUMBER_WIDTH:,} characters")
+    # A plus sign punched on an 026 reads as an ampersand on an 029.
+    return text.lstrip(" ").replace(" ", "0" if zeros else "").replace("&", "+").upper()

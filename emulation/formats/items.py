@@ -1,0 +1,38 @@
+"""The types of the items in an input or output list."""
+
+from enum import Enum
+from typing import NamedTuple
+
+__all__ = ["ItemType", "Kind"]
+
+
+class Kind(Enum):
+    INTEGER = "INTEGER"
+    LOGICAL = "LOGICAL"
+    REAL = "REAL"
+    DOUBLE = "DOUBLE PRECISION"
+    COMPLEX = "COMPLEX"
+    DOUBLE_COMPLEX = "COMPLEX*16"
+
+
+class ItemType(NamedTuple):
+    """An item's value travels as one non-negative int of `bits` bits, its first word highest."""
+
+    kind: Kind
+    bits: int
+
+    @property
+    def is_complex(self) -> bool:
+        return self.kind is Kind.COMPLEX or self.kind is Kind.DOUBLE_COMPLEX
+
+    @property
+    def part(self) -> "ItemType":
+        """The type of each half of a complex item."""
+        return ItemType(Kind.REAL if self.kind is Kind.COMPLEX else Kind.DOUBLE, self.bits // 2)
+
+    def halves(self, word: int) -> tuple[int, int]:
+        """The real and imaginary words of a complex item."""
+        return divmod(word, 1 << self.bits // 2)
+
+    def joined(self, real: int, imaginary: int) -> int:
+        return real << self.bits // 2 | imaginary

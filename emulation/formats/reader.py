@@ -1,0 +1,90 @@
+"""One formatted READ: walks the FORMAT over records and gives the items' words."""
+
+from collections.abc import MutableMapping
+from typing import Protocol
+
+from fanfold.emulation.errors import RunError
+from fanfold.emulation.formats.descriptors import DATA_CODES, Descriptor, Format
+from fanfold.emulation.formats.errors import DataError
+from fanfold.emulation.formats.input import InputEditor
+from fanfold.emulation.formats.items import ItemType
+
+__all__ = ["FormattedReader", "RecordSource"]
+
+
+class RecordSource(Protocol):
+    def read_text(self) -> str:
+        """The next record; EndOfFile if there is none."""
+
+    def place(self) -> str:
+        """Names the record last read, for a message."""
+
+
+class FormattedReader:
+    """Text read over a text field goes into `texts`, under the field's column in the FORMAT."""
+
+    def __init__(
+        self, editor: InputEditor, form: Format, source: RecordSource, texts: MutableMapping[int, str]
+    ) -> None:
+        self._editor = editor
+        self._format = form
+        self._descriptors = form.descriptors()
+        self._source = source
+        self._texts = texts
+        self._scale = 0
+        self._zeros = editor.spelling.blanks_are_zeros
+        self._record = source.read_text()
+        self._position = 0
+
+    def get(self, item: ItemType) -> int:
+        if item.is_complex:
+            return item.joined(self.get(item.part), self.get(item.part))
+        while (field := next(self._descriptors)).code not in DATA_CODES:
+            self._control(field)
+        if field.width == 0:
+            raise RunError(f"the field {field} has no width, so it cannot be read")
+        start = self._position
+        text = self._field_text(field, item)
+        try:
+            return self._editor.edit(field, item, text, self._scale, self._zeros)
+        except DataError as error:
+            columns = f"columns {start + 1}-{start + len(text)}"
+            raise DataError(f"{self._source.place()}, {columns}: {text!r} under {field} {error}") from None
+
+    def finish(self) -> None:
+        for descriptor in self._descriptors:
+            if descriptor.code in DATA_CODES or descriptor.code in ":)":
+                break
+            self._control(descriptor)
+
+    def _field_text(self, field: Descriptor, item: ItemType) -> str:
+        width = field.width if field.width > 0 else self._editor.characters.per_word(item.bits)
+        if self._editor.spelling.standard_fields and field.code not in "AR":
+            # Today a comma, or the end of the line, ends a number early.
+            text, comma, _ = self._record[self._position : self._position + width].partition(",")
+            self._position += len(text) + 1 if comma else width
+            return text
+        return self._take(width)
+
+    def _take(self, width: int) -> str:
+        self._position += width
+        return self._record[self._position - width : self._position].ljust(width)
+
+    def _control(self, descriptor: Descriptor) -> None:
+        match descriptor.code:
+            case "H":
+                self._texts[descriptor.column] = self._take(descriptor.width)
+            case "X":
+                self._position += descriptor.width
+            case "/" | ")":
+                if descriptor.code == ")" and not self._format.reverted_takes_data:
+                    raise RunError("the FORMAT has no field for the rest of the list")
+                self._record, self._position = self._source.read_text(), 0
+            case "P":
+                self._scale = descriptor.width
+            case "T":
+                self._position = descriptor.width - 1
+            case "TL":
+                self._position = max(0, self._position - descriptor.width)
+            case "BN" | "BZ":
+                self._zeros = descriptor.code == "BZ"

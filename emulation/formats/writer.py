@@ -1,0 +1,97 @@
+"""One formatted WRITE: takes items, walks the FORMAT and hands on finished records."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from fanfold.emulation.errors import RunError
+from fanfold.emulation.formats.descriptors import DATA_CODES, Descriptor, Format
+from fanfold.emulation.formats.items import ItemType
+from fanfold.emulation.formats.output import OutputEditor, justified
+from fanfold.emulation.formats.parser import MAX_RECORD
+
+__all__ = ["FormattedWriter"]
+
+
+class FormattedWriter:
+    """`texts` holds, by column in the FORMAT, the text fields that a READ has replaced."""
+
+    def __init__(
+        self,
+        editor: OutputEditor,
+        form: Format,
+        emit: Callable[[str], None],
+        texts: Mapping[int, str] | None = None,
+    ) -> None:
+        self._editor = editor
+        self._format = form
+        self._descriptors = form.descriptors()
+        self._emit = emit
+        self._texts = texts or {}
+        self._record = ""
+        self._position = 0
+        self._scale = 0
+        self._plus = ""
+
+    def put(self, item: ItemType, word: int) -> None:
+        if item.is_complex:
+            self.put_many(item.part, item.halves(word))
+        else:
+            field = self._next_field()
+            self._place(self._editor.edit(field, item, word, self._scale, self._plus))
+
+    def put_many(self, item: ItemType, words: Iterable[int]) -> None:
+        for word in words:
+            self.put(item, word)
+
+    def put_text(self, text: str) -> None:
+        """Text that never was in a machine word."""
+        field = self._next_field()
+        if field.code not in ("A", "R", "G"):
+            raise RunError(f"the field {field} cannot print text")
+        self._place(justified(text, field))
+
+    def finish(self) -> None:
+        for descriptor in self._descriptors:
+            if descriptor.code in DATA_CODES or descriptor.code in ":)":
+                break
+            self._control(descriptor)
+        self._end_record()
+
+    def _next_field(self) -> Descriptor:
+        while (descriptor := next(self._descriptors)).code not in DATA_CODES:
+            self._control(descriptor)
+        return descriptor
+
+    def _control(self, descriptor: Descriptor) -> None:
+        match descriptor.code:
+            case "H":
+                self._place(self._texts.get(descriptor.column, descriptor.text))
+            case "X":
+                self._position += descriptor.width
+            case "/":
+                self._end_record()
+            case ")":
+                if not self._format.reverted_takes_data:
+                    raise RunError("the FORMAT has no field for the rest of the list")
+                self._end_record()
+            case "P":
+                self._scale = descriptor.width
+            case "T":
+                self._position = descriptor.width - 1
+            case "TL":
+                self._position = max(0, self._position - descriptor.width)
+            case "SP" | "SS" | "S":
+                self._plus = "+" if descriptor.code == "SP" else ""
+
+    def _place(self, text: str) -> None:
+        record, start = self._record, self._position
+        self._position = end = start + len(text)
+        if end > MAX_RECORD:
+            raise RunError(f"a record is longer than the limit of {MAX_RECORD:,} characters")
+        if start == len(record):
+            self._record = record + text
+        else:
+            self._record = record[:start].ljust(start) + text + record[end:]
+
+    def _end_record(self) -> None:
+        record, self._record, self._position = self._record, "", 0
+        self._emit(record)
