@@ -1,0 +1,1 @@
+"""The sample printout of NASA CR-102945."""
