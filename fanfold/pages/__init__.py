@@ -1,0 +1,1 @@
+"""Printouts side by side, for the terminal and as self-contained HTML pages."""

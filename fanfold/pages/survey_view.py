@@ -1,0 +1,174 @@
+"""What `fanfold diff` shows, in the terminal and in HTML."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from fanfold.golden.catalog import printer_notice
+from fanfold.golden.comparison import Pair, Row, Verdict
+from fanfold.golden.scoring import Category, Outcome, Score
+from fanfold.golden.survey import Group, Survey
+from fanfold.pages.sheet import Fold, Remark, SheetRow, Tone, difference, marked_row, plural
+
+_TONES: dict[Category, Tone] = {
+    Category.SPELLING: "spelling",
+    Category.MISPRINT: "explained",
+    Category.KNOWN_MISS: "explained",
+    Category.UNEXPLAINED: "different",
+}
+
+
+def column_titles(result: Score) -> list[str]:
+    page = result.page
+    return [
+        page.source + ("" if page.whole else " (model-transcribed)"),
+        f"Regenerated on {result.machine.name}",
+    ]
+
+
+def preamble(survey: Survey, result: Score) -> list[str]:
+    """What a reader must know before trusting a job's counts."""
+    page = result.page
+    notice = printer_notice(result.job, survey.requested)
+    lines = [f"{notice}."] if notice else []
+    if page.reference:
+        lines.append(f"Not a period printout: {page.reference}.")
+    if page.typed:
+        lines.append(
+            "The authors typed these figures, so their digits are compared and their spelling is not."
+        )
+    return lines + list(page.remarks) + [f"Inferred: {entry}" for entry in result.job.inferred]
+
+
+def tally(survey: Survey, result: Score) -> str:
+    counts = result.counts
+    parts = [f"{counts.exact} of {counts.fields} exact"]
+    for count, name in (
+        (counts.spelling, "with the same digits in another spelling"),
+        (counts.misprint, Category.MISPRINT),
+        (counts.known_miss, Category.KNOWN_MISS),
+        (counts.unexplained, Category.UNEXPLAINED),
+        (len(result.strays), "unexplained in words or extra fields"),
+        (result.page.lost, "more lost in the scan"),
+    ):
+        if count:
+            parts.append(f"{count} {name}")
+    text = ", ".join(parts) + "."
+    if result.failure:
+        return f"{text} The run failed: {result.failure}"
+    dependent, baseline = survey.round_off(result), survey.baseline(result).machine.name
+    if dependent is None:
+        return f"{text} The job fails on {baseline}, so the part of round-off is unknown."
+    return f"{text} Matches that depend on this machine's round-off (lost on {baseline}): {len(dependent)}."
+
+
+def score_sheet(survey: Survey, result: Score, brief: bool) -> Iterator[SheetRow | Fold]:
+    """The page beside the printout. `brief` leaves out the lines of a whole printout that agree."""
+    outcomes = {outcome.pair: outcome for outcome in result.outcomes}
+    dependent = {outcome.pair for outcome in survey.round_off(result) or ()}
+    strays = set(result.strays)
+
+    def hidden(row: Row) -> bool:
+        if result.page.whole:
+            return brief and row.agrees and not any(_is_unexplained(outcomes.get(p)) for p in row.pairs())
+        return not row.original
+
+    for hide, run in groupby(result.comparison.rows, hidden):
+        rows = list(run)
+        if hide and result.page.whole:
+            yield Fold(f"{plural(len(rows), 'line')} with the same digits")
+        elif hide and (brief or len(rows) > 3):
+            yield Fold(f"{plural(len(rows), 'printed line')} not on the page")
+        else:
+            yield from (_sheet_row(row, outcomes, dependent, strays, result) for row in rows)
+
+
+def _is_unexplained(outcome: Outcome | None) -> bool:
+    return outcome is not None and outcome.category is Category.UNEXPLAINED
+
+
+def _sheet_row(
+    row: Row, outcomes: dict[Pair, Outcome], dependent: set[Pair], strays: set[Pair], result: Score
+) -> SheetRow:
+    toned: list[tuple[Pair, Tone]] = []
+    remarks = []
+    for pair in row.pairs():
+        outcome = outcomes.get(pair)
+        if pair in dependent:
+            toned.append((pair, "round-off"))
+        elif outcome and outcome.category is not Category.EXACT:
+            tone = _TONES[outcome.category]
+            toned.append((pair, tone))
+            if outcome.note:
+                remarks.append(
+                    Remark(f"{outcome.note.kind}: {difference(pair)}. {outcome.note.evidence}", tone)
+                )
+            elif tone == "different" and not result.failure:
+                remarks.append(Remark(f"unexplained: {difference(pair)}", tone))
+        elif pair in strays:
+            toned.append((pair, "different"))
+            if row.original and row.new:
+                remarks.append(Remark(f"unexplained: {difference(pair)}", "different"))
+        elif not outcome and pair.verdict is Verdict.DIFFERENT and pair.original:
+            lost = pair.original.text == "?"
+            toned.append((pair, "spelling"))
+            remarks.append(
+                Remark(f"not counted: {'lost in the scan' if lost else difference(pair)}", "spelling")
+            )
+    return marked_row(row, toned, remarks, result.page.scan_lines)
+
+
+def summary_table(groups: list[Group]) -> list[list[str]]:
+    """A heading, then each group on its machine, followed by its counts on the others."""
+    table = [
+        [
+            "Report",
+            "Machine",
+            "Fields",
+            "Exact",
+            "Misprint",
+            "Known miss",
+            "Unexplained",
+            "Digits",
+            "Round-off",
+        ]
+    ]
+    references = _references(groups)
+    for group in groups:
+        counts = group.counts
+        name = group.report + (f" [{references.index(group.reference) + 1}]" if group.reference else "")
+        figures = (counts.fields, counts.exact, counts.misprint, counts.known_miss, counts.unexplained)
+        round_off = "?" if group.round_off is None else str(group.round_off)
+        table.append(
+            [name, _machine(group, group.machine), *map(str, figures), str(counts.same_digits), round_off]
+        )
+        for machine, there in group.elsewhere.items():
+            table.append(
+                ["", _machine(group, machine), "", str(there.exact), "", "", "", str(there.same_digits), ""]
+            )
+    return table
+
+
+def _machine(group: Group, name: str) -> str:
+    return name + (" (failed)" if name in group.failed_on else "")
+
+
+def _references(groups: list[Group]) -> list[str]:
+    return list(dict.fromkeys(group.reference for group in groups if group.reference))
+
+
+def summary_notes(survey: Survey, groups: list[Group]) -> list[str]:
+    notes = []
+    if groups:
+        baselines = dict.fromkeys(group.baseline for group in groups)
+        notes += [
+            "Exact: the same characters. Digits: the same digits, however the printer spells them.",
+            "Misprint: or a fault of the scan. Round-off: matches that are lost on "
+            + " or, for an IEEE machine, on ".join(sorted(baselines))
+            + ".",
+        ]
+    notes += [f"[{n}] Not a period printout: {label}." for n, label in enumerate(_references(groups), 1)]
+    if survey.pageless:
+        notes.append(f"Nothing printed to compare with: {', '.join(job.name for job in survey.pageless)}.")
+    if failed := [result.job.name for result in survey.scores if not result.passed]:
+        notes.append(f"Unexplained differences in {', '.join(failed)}.")
+    return notes

@@ -1,0 +1,1 @@
+"""Studies of why two printouts differ."""

@@ -1,0 +1,191 @@
+"""Cutting a printout into fields: numbers in any machine's spelling, words and symbols."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+Key = float | str  # a field apart from its spelling; good enough to align by, never to judge by
+
+_MINUS_SIGNS = "\u2212\u2013"
+_SIGN = rf"[-+{_MINUS_SIGNS}]"
+_LOOKALIKES = "OolISBZ"
+_TO_DIGITS = str.maketrans(_LOOKALIKES + "|,", "0011582" + "1.")
+_SCANNED_DIGIT = rf"[0-9{_LOOKALIKES}]"
+
+
+def _exponent_pattern(digit: str) -> str:
+    # Two digits end an exponent when the next number runs on: 0.1E-050.2E-05.
+    digits = rf"(?:{digit}{{2}}(?=[0-9]*\.[0-9])|{digit}{{1,4}}(?![0-9]))"
+    return (
+        rf"(?:[EDed]{_SIGN}?{digits}"
+        rf"|[ED](?: |{_SIGN} | {_SIGN}){digit}{{2}}(?![0-9]+(?![0-9.]))(?!\.(?![0-9]))"
+        rf"|(?<!\.){_SIGN}{digit}{{2,3}}(?![0-9.]))"
+    )
+
+
+_FIELD = re.compile(
+    # A real number standing free, in which a scan may have put letters for digits.
+    rf"{_SIGN}?(?=[.{_LOOKALIKES}]{{0,4}}[0-9])(?:{_SCANNED_DIGIT}{{1,40}}+\.|\.(?={_SCANNED_DIGIT}))"
+    rf"{_SCANNED_DIGIT}*+{_exponent_pattern('[0-9OolIS]')}?+(?![A-Za-z])"
+    rf"|{_SIGN}?(?:[0-9]++\.[0-9]*+|\.[0-9]++){_exponent_pattern('[0-9]')}?"
+    # Without a point the exponent needs its sign, or hexadecimal 12E3 would pass for a number.
+    rf"|{_SIGN}?[0-9]++[EDed]{_SIGN}[0-9]{{1,4}}(?![0-9])"
+    rf"|{_SIGN}?(?:(?=[Ool]{{0,4}}[0-9])[0-9Ool]{{1,40}}+(?![A-Za-z0-9])|[0-9]+)"
+    rf"|{_SIGN}?(?i:infinity|inf|nan)\b"
+    r"|[^\W\d_]+(?:[01][^\W\d_]+)*"
+    r"|\*+|-{2,}(?![0-9.])|=+|_+|[^\s.]"
+)
+_NUMBER = re.compile(
+    rf"({_SIGN}?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[EDed] ?({_SIGN}?) ?|({_SIGN}))([0-9]{{1,4}}))?"
+)
+_STANDS_FOR_NUMBER = re.compile(r"\*{2,}|\?|[-+]?(?:INF|INFINITY|NAN)")
+_RUN_TOGETHER = re.compile(r"\.[0-9]+(?:-[0-9]+)?\.[0-9]")
+_BETWEEN_FIELDS = re.compile(r"(?:\s|\.(?![0-9]))*")
+_LINE_END = re.compile(r"\r\n|[\r\n\x85\u2028]")
+
+
+class Field(NamedTuple):
+    text: str
+    line: int  # from 1
+    column: int  # from 0
+
+
+class Spelled(NamedTuple):
+    """The parts of a number as printed."""
+
+    negative: bool
+    mantissa: str
+    exponent: str  # with a minus sign if it has one; empty if there is none
+
+    @property
+    def value(self) -> Decimal:
+        return Decimal(f"{'-' if self.negative else ''}{self.mantissa}E{self.exponent or 0}")
+
+
+def spelled(text: str) -> Spelled | None:
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        return None
+    sign, mantissa, lettered_sign, bare_sign, exponent = match.groups("")
+    minus = "" if lettered_sign + bare_sign in ("", "+") else "-"
+    return Spelled(sign not in ("", "+"), mantissa, minus + exponent)
+
+
+def value_of(text: str) -> Decimal | None:
+    """The exact value of a cleanly printed number."""
+    parts = spelled(text)
+    return None if parts is None else parts.value
+
+
+def repaired(text: str) -> str:
+    """The text with digits for the letters that a scan mistakes them for."""
+    return text.translate(_TO_DIGITS)
+
+
+def folded(text: str) -> str:
+    """The same for any two words that differ only in case or by such mistakes."""
+    return repaired(text.upper()).replace("L", "1")
+
+
+class Keys(dict[str, Key]):
+    """The key of each field's text, worked out once."""
+
+    def __missing__(self, text: str) -> Key:
+        key: Key = text.upper()
+        if text[-1] in "0123456789.":
+            try:
+                key = float(text)
+            except ValueError:
+                key = _scanned_key(text)
+        elif not text.isalpha():
+            key = _scanned_key(text)
+        self[text] = key
+        return key
+
+
+def _scanned_key(text: str) -> Key:
+    parts = spelled(text) or (spelled(repaired(text)) if any(map(str.isdigit, text)) else None)
+    if parts:
+        return float(f"{'-' if parts.negative else ''}{parts.mantissa}E{parts.exponent or 0}")
+    if len(text) > 2 and len(set(text)) == 1:
+        return text[:2]  # the length of a rule or of an overflowed field says nothing
+    return text.upper()
+
+
+class Line:
+    """A line that has something on it. Its fields are placed only when someone asks."""
+
+    __slots__ = ("keys", "number", "shape", "text", "texts")
+
+    def __init__(self, number: int, text: str, texts: tuple[str, ...], keys: Keys) -> None:
+        self.number = number
+        self.text = text
+        self.texts = texts
+        self.keys = tuple(map(keys.__getitem__, texts))
+        # "n" where a number belongs and "w" elsewhere.
+        self.shape = "".join(
+            [
+                "w" if isinstance(key, str) and not _STANDS_FOR_NUMBER.fullmatch(key) else "n"
+                for key in self.keys
+            ]
+        )
+
+    def __repr__(self) -> str:
+        return f"Line({self.number}, {self.text!r})"
+
+    def fields(self) -> list[Field]:
+        return [Field(match[0], self.number, match.start()) for match in _FIELD.finditer(self.text)]
+
+    def runs_together(self) -> bool:
+        """Whether the line cannot say by itself where one number ends: 12.345678.901."""
+        return _RUN_TOGETHER.search(self.text) is not None
+
+
+def read_lines(printout: str, keys: Keys) -> list[Line]:
+    lines = []
+    for number, text in enumerate(_LINE_END.split(printout), 1):
+        if texts := _FIELD.findall(text):
+            lines.append(Line(number, text, tuple(texts), keys))
+    return lines
+
+
+def cut_like(lines: Sequence[Line], model: Sequence[Field]) -> list[Field] | None:
+    """Cut lines that lost their spacing into fields as wide as the model's; None unless all of them fit."""
+    fields: list[Field] = []
+    for line in lines:
+        column = _next_field(line.text, 0)
+        while column < len(line.text):
+            if len(fields) == len(model):
+                return None
+            text = _field_like(model[len(fields)].text, line.text, column)
+            if not text:
+                return None
+            fields.append(Field(text, line.number, column))
+            column = _next_field(line.text, column + len(text))
+    return fields if len(fields) == len(model) else None
+
+
+def _next_field(text: str, column: int) -> int:
+    gap = _BETWEEN_FIELDS.match(text, column)
+    assert gap
+    return gap.end()
+
+
+def _field_like(model: str, text: str, column: int) -> str | None:
+    parts = spelled(model)
+    if parts is None:
+        found = text[column : column + len(model)]
+        return found if folded(found) == folded(model) else None
+    whole, point, decimals = parts.mantissa.partition(".")
+    digit = rf"[0-9{_LOOKALIKES}|]"
+    pattern = rf"{digit}*[.,]{digit}{{{len(decimals)}}}" if point else rf"{digit}{{{len(whole)}}}"
+    if parts.exponent:
+        width = 3 if abs(int(parts.exponent)) > 99 else 2
+        pattern += rf"(?:[EDed](?:{_SIGN}| )?|{_SIGN}){digit}{{{width}}}"
+    match = re.compile(f"{_SIGN}?{pattern}").match(text, column)
+    if not match:
+        return None
+    # A letter alone is taken for a digit only if it looks like that very digit.
+    plausible = any(map(str.isdigit, match[0])) or repaired(match[0]) == model
+    return match[0] if plausible else None

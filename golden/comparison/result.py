@@ -1,0 +1,95 @@
+"""Comparing two texts, and what came of it."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from fanfold.golden.comparison.fields import Field, Keys, read_lines
+from fanfold.golden.comparison.rows import Row, RowMaker
+from fanfold.golden.comparison.verdicts import Pair, Tolerance, Verdict
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    rows: tuple[Row, ...]
+    tolerance: Tolerance
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{self.counts[verdict]} {verdict}" for verdict in Verdict if self.counts[verdict])
+        return f"<Comparison of {self.fields} numbers{counts and ': '}{counts}>"
+
+    def pairs(self) -> Iterator[Pair]:
+        """Every number, word and symbol of either printout, in order."""
+        for row in self.rows:
+            yield from row.pairs()
+
+    def numbers(self) -> Iterator[Pair]:
+        for row in self.rows:
+            yield from (pair for pair, numeric in zip(row.pairs(), row.numeric(), strict=True) if numeric)
+
+    @cached_property
+    def _tally(self) -> Counter[tuple[bool, Verdict]]:
+        return Counter(entry for row in self.rows for entry in zip(row.numeric(), row.verdicts, strict=True))
+
+    @property
+    def counts(self) -> dict[Verdict, int]:
+        """How many numbers got each verdict."""
+        return {verdict: self._tally[True, verdict] for verdict in Verdict}
+
+    @property
+    def text_counts(self) -> dict[Verdict, int]:
+        """The same for words and symbols."""
+        return {verdict: self._tally[False, verdict] for verdict in Verdict}
+
+    @property
+    def fields(self) -> int:
+        """The numbers of the original."""
+        return sum(self.counts.values()) - self.counts[Verdict.EXTRA]
+
+    @property
+    def matched(self) -> int:
+        """The numbers that have the same digits, however spelled."""
+        return self.counts[Verdict.EXACT] + self.counts[Verdict.SPELLING]
+
+    @property
+    def agrees(self) -> bool:
+        """Whether nothing differs, apart from layout, spelling and what the tolerance allows."""
+        return all(verdict.agrees for _, verdict in self._tally)
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "agrees": self.agrees,
+            "fields": self.fields,
+            "matched": self.matched,
+            "tolerance": {"relative": self.tolerance.relative, "absolute": self.tolerance.absolute},
+            "counts": {verdict.name.lower(): count for verdict, count in self.counts.items()},
+            "text_counts": {verdict.name.lower(): count for verdict, count in self.text_counts.items()},
+        }
+
+    def records(self) -> Iterator[dict[str, Any]]:
+        """Every number, and every word or symbol that differs, as plain data."""
+        for row in self.rows:
+            for pair, numeric in zip(row.pairs(), row.numeric(), strict=True):
+                if numeric or not pair.verdict.agrees:
+                    yield {
+                        "original": _place(pair.original),
+                        "new": _place(pair.new),
+                        "verdict": pair.verdict.value,
+                        "digits": pair.digits if numeric else None,
+                    }
+
+    def as_dict(self) -> dict[str, Any]:
+        return {**self.summary(), "pairs": list(self.records())}
+
+
+def _place(field: Field | None) -> dict[str, str | int] | None:
+    return None if field is None else {"text": field.text, "line": field.line, "column": field.column + 1}
+
+
+def compare_texts(original: str, new: str, tolerance: Tolerance | None = None) -> Comparison:
+    tolerance = tolerance or Tolerance()
+    keys = Keys()
+    rows = RowMaker(keys, tolerance).rows(read_lines(original, keys), read_lines(new, keys))
+    return Comparison(tuple(rows), tolerance)

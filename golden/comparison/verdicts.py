@@ -1,0 +1,180 @@
+"""Judging two printed fields: whether they agree, in how many digits, and which characters differ."""
+
+import math
+from dataclasses import dataclass
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from fanfold.emulation.errors import InputError
+from fanfold.golden.comparison.fields import Field, folded, repaired, spelled, value_of
+
+# Our own context, so that the caller's decimal settings cannot change a verdict.
+_WIDE = Context(prec=400, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
+
+
+class Verdict(StrEnum):
+    EXACT = "exact"  # the same characters
+    SPELLING = "spelling"  # the same value or word, spelled another way
+    WITHIN_TOLERANCE = "within tolerance"
+    ROUNDED = "rounded"  # one has fewer digits, and is the other rounded
+    CONFUSION = "scan confusion"  # would agree if O were 0, l were 1 and so on; never a match
+    DIFFERENT = "different"
+    MISSING = "missing"  # only in the original
+    EXTRA = "extra"  # only in the new printout
+
+    @property
+    def same_digits(self) -> bool:
+        return self in (Verdict.EXACT, Verdict.SPELLING)
+
+    @property
+    def agrees(self) -> bool:
+        return self.same_digits or self is Verdict.WITHIN_TOLERANCE
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """Two numbers agree if they differ by at most `absolute`, or by `relative` times the larger."""
+
+    relative: float = 0.0
+    absolute: float = 0.0
+
+    def __post_init__(self) -> None:
+        for bound in (self.relative, self.absolute):
+            if not (math.isfinite(bound) and bound >= 0):
+                raise InputError(f"a tolerance must be a finite number, zero or more, not {bound}")
+
+    def covers(self, a: Decimal, b: Decimal) -> bool:
+        if not (self.relative or self.absolute):
+            return False
+        gap = _WIDE.subtract(a, b).copy_abs()
+        allowed = _WIDE.multiply(Decimal(str(self.relative)), max(a.copy_abs(), b.copy_abs()))
+        return gap <= max(allowed, Decimal(str(self.absolute)))
+
+
+def judge(original: str, new: str, tolerance: Tolerance) -> Verdict:
+    if original == new:
+        return Verdict.EXACT
+    a, b = value_of(original), value_of(new)
+    if a is None or b is None:
+        return _judge_text(original, new)
+    if a == b:
+        return Verdict.SPELLING
+    if tolerance.covers(a, b):
+        return Verdict.WITHIN_TOLERANCE
+    if "." in original and "." in new and not a.same_quantum(b) and _rounds_to(a, b):
+        return Verdict.ROUNDED
+    return Verdict.DIFFERENT
+
+
+def _judge_text(original: str, new: str) -> Verdict:
+    if is_number(original) or is_number(new):
+        a, b = value_of(repaired(original)), value_of(repaired(new))
+        return Verdict.CONFUSION if a is not None and a == b else Verdict.DIFFERENT
+    if original.upper() == new.upper() or (len(set(original + new)) == 1 and not original.isalpha()):
+        return Verdict.SPELLING
+    return Verdict.CONFUSION if folded(original) == folded(new) else Verdict.DIFFERENT
+
+
+def _rounds_to(a: Decimal, b: Decimal) -> bool:
+    short, long = sorted((a, b), key=_significant_digits)
+    if not short or _significant_digits(short) == _significant_digits(long):
+        return False
+    half_unit = Decimal((0, (5,), short.adjusted() - _significant_digits(short)))
+    return _WIDE.subtract(a, b).copy_abs() <= half_unit
+
+
+def _significant_digits(value: Decimal) -> int:
+    return len(value.as_tuple().digits)
+
+
+def is_number(text: str) -> bool:
+    """Whether a field is a number, perhaps with letters that a scan put for some of its digits."""
+    return any(map(str.isdigit, text)) and spelled(repaired(text)) is not None
+
+
+def agreeing_digits(original: str, new: str, verdict: Verdict) -> int:
+    """The significant digits of the original that stand above the first digit of the difference.
+
+    So 1.00000 and 0.99999 agree in five. A number with a letter in it agrees in none.
+    """
+    a, b = value_of(original), value_of(new)
+    if a is None or b is None:
+        return 0
+    if a == b:
+        return _significant_digits(a)
+    if not (a and b):
+        return 0
+    if verdict is Verdict.ROUNDED:
+        return min(_significant_digits(a), _significant_digits(b))
+    above = max(a.adjusted(), b.adjusted()) - _WIDE.subtract(a, b).adjusted()
+    return max(0, min(above, _significant_digits(a) - 1))
+
+
+class Pair(NamedTuple):
+    """A field of the original, its counterpart in the new printout, and the verdict on them."""
+
+    original: Field | None
+    new: Field | None
+    verdict: Verdict
+
+    @property
+    def is_number(self) -> bool:
+        return any(field and is_number(field.text) for field in (self.original, self.new))
+
+    @property
+    def printed_digits(self) -> int:
+        """The significant digits of the original number (a zero has one); 0 for anything else."""
+        if not (self.original and is_number(self.original.text)):
+            return 0
+        return _significant_digits(value_of(repaired(self.original.text)) or Decimal(0))
+
+    @property
+    def digits(self) -> int:
+        """The leading significant digits that agree."""
+        return (
+            agreeing_digits(self.original.text, self.new.text, self.verdict)
+            if self.original and self.new
+            else 0
+        )
+
+    def marks(self) -> tuple[list[int], list[int]]:
+        """The offsets of the differing characters in the original field and in the new one."""
+        a, b = (field.text if field else "" for field in (self.original, self.new))
+        if a == b:
+            return [], []
+        if self.verdict is not Verdict.SPELLING:
+            if len(a) == len(b) and a.find(".") == b.find("."):
+                offsets = [i for i in range(len(a)) if a[i] != b[i]]
+                return offsets, offsets
+            if spelled(a) and spelled(b):
+                return _marks_by_place(a, b), _marks_by_place(b, a)
+        return _marks_between_common_ends(a, b)
+
+
+def _digits_by_place(text: str) -> dict[int, tuple[int, str]]:
+    """For each power of ten that the number shows, the offset of its digit and the digit."""
+    parts = spelled(text)
+    assert parts
+    place = len(parts.mantissa.partition(".")[0]) + int(parts.exponent or 0)
+    places = {}
+    for offset, character in enumerate(parts.mantissa, text.index(parts.mantissa)):
+        if character != ".":
+            place -= 1
+            places[place] = (offset, character)
+    return places
+
+
+def _marks_by_place(text: str, other: str) -> list[int]:
+    theirs = {place: digit for place, (_, digit) in _digits_by_place(other).items()}
+    marks = [at for place, (at, digit) in _digits_by_place(text).items() if digit != theirs.get(place, "0")]
+    mine, others = spelled(text), spelled(other)
+    assert mine and others
+    return [0, *marks] if mine.negative and not others.negative else marks
+
+
+def _marks_between_common_ends(a: str, b: str) -> tuple[list[int], list[int]]:
+    shorter = min(len(a), len(b))
+    head = next((i for i in range(shorter) if a[i] != b[i]), shorter)
+    tail = next((i for i in range(shorter - head) if a[-1 - i] != b[-1 - i]), shorter - head)
+    return list(range(head, len(a) - tail)), list(range(head, len(b) - tail))
