@@ -83,7 +83,8 @@ def _apply_rule(cards: list[Card], rule: Rule) -> list[Card]:
     function = find_rule(rule.use)
     mended: list[Card] = []
     for applies, run in groupby(cards, lambda card: rule.lines is None or card.line in rule.lines):
-        mended += function(list(run), rule) if applies else run
+        stretch = list(run)
+        mended += function(stretch, rule) if applies else stretch
     return mended
 
 

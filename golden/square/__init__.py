@@ -1,0 +1,1 @@
+"""SQUARE's five examples: their printed results, and the jobs that regenerate them."""
