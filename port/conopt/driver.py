@@ -49,9 +49,9 @@ def CONOPT(  # L416
             return iterate  # L516
         DHESS(run, NITER, H, WK, GL, GL2, DELF, XLAM, ICR, Y, N, X)  # L502
         DLAM = DELAMY(run, GY, H, GL, N, HGL, HGY, DLY, G, Y, ICR)  # L505
-        DNORM, XLAM, G = NEWY(
+        DNORM, XLAM, G = NEWY(  # L508
             run, DNORM, XLAM, Y, N, DLAM, DLY, NITER, ICR, YSAV, X, DF, DELF, DY, GL
-        )  # L508
+        )
         UPDTH(run, NITER, YSAV, N, GL, XLAM, ICR, Y, H, GL2, DY, DS, WK)  # L511
         CONSTR(run, DF, X, N, ICR, XLAM, DELF, GL, Y, YSAV, DNORM, A)  # L514
 

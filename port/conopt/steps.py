@@ -217,9 +217,9 @@ def CONSTR(  # L1018
     GRADL(run, GL, DF, XLAM, ICR, Y, N)  # L1067 L1068
 
 
-def GRADL(
+def GRADL(  # L1077
     run: Run, GL: Vector, DF: Vector, XLAM: Number, ICR: Array[int], Y: Vector, N: int
-) -> None:  # L1077
+) -> None:
     """The Lagrangian's gradient in y. It vanishes wherever a squared variable is zero, optimal or not."""
     for I in do(1, N):  # L1093
         GY = -Y[I]  # L1094
