@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from fanfold.emulation.errors import InputError
+from fanfold.emulation.errors import InputError, RunError
 from fanfold.emulation.machine import Machine
 from fanfold.emulation.number import Number
 from fanfold.port.dd.controls import CONST, DDSET, NEWSCL
@@ -93,16 +93,21 @@ class Driver:
         self._scale = None if scale is None else self._vector("scale", scale, NVAR)
         self._box = box and (self._vector("XMIN", box[0], NVAR), self._vector("XMAX", box[1], NVAR))
         _store(self._vector("start", start, NVAR), self.arrays.X)
+        self._iterations = self._main_program()
 
     def solve(self) -> Ending:
         """Run to the end. The answer is `last.XX`."""
         for _ in self.iterations():
             pass
-        assert self.ending is not None
+        if self.ending is None:
+            raise RunError("this run of DD was ended by an error, and cannot go on")
         return self.ending
 
     def iterations(self) -> Iterator[Iteration]:
-        """Run, pausing at each iteration. An endless loop of the original raises BudgetExceeded."""
+        """Run on, pausing at each iteration. An endless loop of the original raises BudgetExceeded."""
+        return self._iterations
+
+    def _main_program(self) -> Iterator[Iteration]:
         run, c, a = self.run, self.run.common, self.arrays
         KODE = 1 if self._box else 0
         XMIN, XMAX = map(Array.of, self._box) if self._box else (a.X, a.X)
