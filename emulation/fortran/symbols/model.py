@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from enum import Enum
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from fanfold.emulation.fortran.diagnostics import Place
+from fanfold.emulation.fortran.syntax.specification_tree import UnitKind
 from fanfold.emulation.fortran.syntax.tree import Constant, Dummy, Executable, Expression, Name
-
-UnitKind = Literal["PROGRAM", "SUBROUTINE", "FUNCTION", "BLOCK DATA"]
 
 
 class Type(Enum):

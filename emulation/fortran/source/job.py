@@ -1,0 +1,192 @@
+"""Finds the FORTRAN and its data among the titles and control cards of a saved job.
+
+Titles are looked for only between program units. Within a unit a strange card is an error.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place
+from fanfold.emulation.fortran.source import cards as layout
+from fanfold.emulation.fortran.source.control import Control, control_of, ends_data
+
+_TYPE = r"(REAL|INTEGER|LOGICAL|COMPLEX|DOUBLE(PRECISION)?)(\*\d+)?"
+_HEADING = rf"PROGRAM[A-Z]\w*($|\()|SUBROUTINE[A-Z]|({_TYPE})?FUNCTION[A-Z][\w$*]*\(|BLOCKDATA|OVERLAY\("
+# Enough of a statement that no title would begin so.
+_STATEMENT = (
+    rf"(SUBROUTINE|({_TYPE})?FUNCTION|DIMENSION|{_TYPE})[A-Z][\w$]{{0,6}}\([\w,*]+\)(,.*)?$"
+    r"|[A-Z][\w$]{0,6}(\([\w,+*-]*\))?=[-+\w.(]|(READ|WRITE)\([\w*]+[,)]|FORMAT\(|DO\d+\w+=|IMPLICIT\w+\W"
+    r"|(PRINT|READ)[\d*]+,|COMMON/|DATA[\w,]+/.*/$|END$"
+)
+_CENTRED = 12
+
+
+class Job(NamedTuple):
+    source: list[Card]  # initial and continuation cards
+    data: list[Card] | None
+
+
+def read_job(cards: list[Card], diagnostics: Diagnostics) -> Job:
+    return _JobReader(cards, diagnostics).read()
+
+
+class _JobReader:
+    def __init__(self, cards: list[Card], diagnostics: Diagnostics) -> None:
+        self.cards = cards
+        self.diagnostics = diagnostics
+        self.next = 0
+        self.source: list[Card] = []
+        self.data: list[Card] | None = None
+        self.skipped: list[Card] = []
+        self.last_end = next((card.number for card in reversed(cards) if layout.is_end(card)), 0)
+
+    def read(self) -> Job:
+        while self.next < len(self.cards):
+            self.between_units(self.cards[self.next])
+        self.report_skipped()
+        return Job(self.source, self.data)
+
+    def between_units(self, card: Card) -> None:
+        control = control_of(card)
+        if control is not None:
+            self.skip()
+            self.obey(card, control)
+        elif layout.is_comment(card):
+            self.next += 1
+        elif self.source and card.number > self.last_end and not _begins_unit(card):
+            self.take_data(None)
+        elif re.match(r"(?i) +IDENT +\w+[\w, ]*$", card.text[:72]):
+            self.refuse_assembly(card)
+        elif (layout.is_initial(card) and not self.is_title(card)) or _is_misplaced_statement(card):
+            self.take_unit()
+        else:
+            self.skip()
+
+    def is_title(self, card: Card) -> bool:
+        """Whether a card that keeps to FORTRAN's columns is prose all the same."""
+        if _begins_unit(card) or "=" in layout.field(card):
+            return False
+        following = self.peek(self.next + 1)
+        if following is not None and layout.has_label_field(following) and layout.is_continuation(following):
+            return False
+        if following is not None and (control_of(following) or _is_heading(following)):
+            return True
+        field = layout.field(card)
+        centred = len(field) - len(field.lstrip()) + layout.FIRST_COLUMN >= _CENTRED
+        keyword = re.match(rf"{_TYPE}|COMMON|EXTERNAL|CALL|GOTO|REWIND|STOP|CONTINUE", layout.squeezed(card))
+        return centred and not self.source and not keyword and "(" not in field
+
+    def peek(self, start: int) -> Card | None:
+        """The next card that is not a comment. Looks only so far, to keep reading linear."""
+        ahead = (self.cards[at] for at in range(start, min(start + 500, len(self.cards))))
+        return next((card for card in ahead if not layout.is_comment(card) or _is_command(card)), None)
+
+    def take_unit(self) -> None:
+        while self.next < len(self.cards):
+            card = self.cards[self.next]
+            if layout.has_label_field(card) and not layout.is_comment(card):
+                self.source.append(card)
+                if self.ends_unit(card):
+                    self.next += 1
+                    return
+            elif _is_command(card):
+                if control_of(card) is Control.DATA:
+                    return
+                self.skipped.append(card)
+            elif not layout.is_comment(card):
+                self.source.append(card)
+            self.next += 1
+
+    def ends_unit(self, card: Card) -> bool:
+        if not layout.is_end(card):
+            return False
+        following = self.peek(self.next + 1)
+        if following is None or following.text[:5].strip() or not layout.is_continuation(following):
+            return True
+        return not layout.squeezed(following).startswith(("FILE", "IF", "="))
+
+    def obey(self, card: Card, control: Control) -> None:
+        if control is Control.ASSEMBLY:
+            self.refuse_assembly(card)
+        elif control is Control.OTHER_INPUT:
+            while self.next < len(self.cards) and not _is_command(self.cards[self.next]):
+                if _begins_unit(self.cards[self.next]):
+                    return
+                self.skip()
+        elif control is Control.DATA:
+            self.take_data(card)
+        elif control is Control.SOURCE_OR_DATA and self.source:
+            following = self.peek(self.next)
+            if following is None or not _begins_unit(following):
+                self.take_data(card)
+
+    def take_data(self, opener: Card | None) -> None:
+        start = self.next
+        while self.next < len(self.cards) and not ends_data(self.cards[self.next], opener):
+            self.next += 1
+        cards = self.cards[start : self.next]
+        if self.data is not None or all(not card.text.strip() for card in cards):
+            self.skipped += [card for card in cards if card.text.strip()]
+            return
+        self.data = cards
+        self.diagnostics.note(
+            Place(cards[0], 1),
+            f"{_count(cards)} after the source will be read as unit 5 unless other data is given",
+        )
+
+    def refuse_assembly(self, card: Card) -> None:
+        self.diagnostics.error(
+            Place(card, 1), "assembly language is not supported; replace this routine with FORTRAN"
+        )
+        while self.next < len(self.cards) and not _is_command(self.cards[self.next]):
+            self.next += 1
+            if re.match(r"(?i)(\w* +)END\b(?! *=)", self.cards[self.next - 1].text):
+                return
+
+    def skip(self) -> None:
+        self.skipped.append(self.cards[self.next])
+        self.next += 1
+
+    def report_skipped(self) -> None:
+        runs: list[list[Card]] = []
+        for card in self.skipped:
+            if runs and runs[-1][-1].number + 1 == card.number:
+                runs[-1].append(card)
+            else:
+                runs.append([card])
+        for run in runs:
+            shown = "; ".join(" ".join(card.text[:72].split())[:40] for card in run[:3])
+            more = "; ..." if len(run) > 3 else ""
+            self.diagnostics.note(
+                Place(run[0], 1), f"skipped {_count(run)} of title or job control: {shown}{more}"
+            )
+
+
+def _count(cards: list[Card]) -> str:
+    return "1 card" if len(cards) == 1 else f"{len(cards)} cards"
+
+
+def _is_command(card: Card) -> bool:
+    """A control card that could not be a comment in the source."""
+    return card.text[:1] != "*" and control_of(card) is not None
+
+
+def _is_heading(card: Card) -> bool:
+    return layout.is_initial(card) and bool(re.match(_HEADING, layout.squeezed(card)))
+
+
+def _begins_unit(card: Card) -> bool:
+    return _is_heading(card) or (
+        layout.is_initial(card) and bool(re.match(_STATEMENT, layout.squeezed(card)))
+    )
+
+
+def _is_misplaced_statement(card: Card) -> bool:
+    """A statement in the wrong columns must be reported, never skipped as a title."""
+    whole = card.text[:72].replace(" ", "").upper().lstrip("0123456789")
+    if card.text[0].isalpha() and re.fullmatch(r"\w+=[\w,=]+\.", whole):
+        return False  # a CDC control card
+    after_label = card.text[5:6] == " " and re.match(_STATEMENT, layout.squeezed(card))
+    return bool(re.match(_STATEMENT, whole) or after_label)

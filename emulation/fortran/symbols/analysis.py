@@ -1,0 +1,110 @@
+"""The whole front end: from source files to a deck with its storage laid out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place
+from fanfold.emulation.fortran.source.cards import fold_if_lower_case, read_cards
+from fanfold.emulation.fortran.source.files import SourceFile
+from fanfold.emulation.fortran.source.job import read_job
+from fanfold.emulation.fortran.source.statements import join_cards
+from fanfold.emulation.fortran.symbols.body import Body, Overlays, doubtful_names
+from fanfold.emulation.fortran.symbols.declarations import declare
+from fanfold.emulation.fortran.symbols.initials import Initializer
+from fanfold.emulation.fortran.symbols.model import Deck, StorageModel, Unit
+from fanfold.emulation.fortran.symbols.scope import Scope
+from fanfold.emulation.fortran.symbols.storage import lay_out
+from fanfold.emulation.fortran.symbols.units import UnitText, split_units
+from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.fortran.syntax.parser import parse
+
+if TYPE_CHECKING:
+    from fanfold.emulation.machine import Machine
+
+MAX_CARDS = 250_000
+
+
+def analyze(files: Sequence[SourceFile], machine: Machine, diagnostics: Diagnostics) -> Deck:
+    """Errors go to `diagnostics`, and the units that have them are marked as not sound."""
+    _check_length(files, diagnostics)
+    texts: list[UnitText] = []
+    data: list[Card] | None = None
+    for file in files:
+        diagnostics.begin_file(file.name)
+        job = read_job(read_cards(file), diagnostics)
+        if not job.source and job.data is None:
+            diagnostics.error(None, f"{file.name} holds no FORTRAN statements (they begin in column 7)")
+        source = job.source if machine.characters.name == "ASCII" else fold_if_lower_case(job.source)
+        texts += split_units(parse(join_cards(source, diagnostics), diagnostics), diagnostics)
+        data = job.data if data is None else data + (job.data or [])
+
+    model = storage_model(machine)
+    cdc = machine.integer_format.bits == 60 or any(text.heading.files is not None for text in texts)
+    overlays = _overlays(texts, diagnostics)
+    initializer = Initializer(model)
+    scopes = [_understand(text, overlays, initializer, diagnostics, cdc) for text in texts]
+    _check_names([scope for scope, text in zip(scopes, texts, strict=True) if text.headed])
+    blocks, size = lay_out(scopes, model)
+    data_text = None if data is None else "".join(card.text + "\n" for card in data)
+    return Deck(tuple(scope.unit for scope in scopes), model, blocks, size, data_text)
+
+
+def storage_model(machine: Machine) -> StorageModel:
+    """Machines with 8-bit characters are addressed by byte, however wide their REAL is."""
+    characters = machine.characters
+    return StorageModel(4 if characters.bits == 8 else 1, characters.per_word(machine.integer_format.bits))
+
+
+def _check_length(files: Sequence[SourceFile], diagnostics: Diagnostics) -> None:
+    cards = sum(file.text.count("\n") for file in files)
+    if cards > MAX_CARDS:
+        diagnostics.error(None, f"the deck has {cards:,} cards, past the limit of {MAX_CARDS:,}")
+        diagnostics.raise_errors()
+
+
+def _is_called_overlay(text: UnitText) -> bool:
+    return text.heading.kind == "PROGRAM" and text.overlay not in (None, (0, 0))
+
+
+def _overlays(texts: Sequence[UnitText], diagnostics: Diagnostics) -> Overlays:
+    """The main program of each CDC overlay, which runs here as a subroutine."""
+    called = [text for text in texts if _is_called_overlay(text)]
+    if called:
+        diagnostics.warning(
+            called[0].heading.place,
+            "overlays stay in storage here: calling one again does not reload its DATA",
+        )
+    return {text.overlay: text.heading.name.name for text in called if text.overlay}
+
+
+def _understand(
+    text: UnitText, overlays: Overlays, initializer: Initializer, diagnostics: Diagnostics, cdc: bool
+) -> Scope:
+    unit = Unit("SUBROUTINE" if _is_called_overlay(text) else text.heading.kind, text.heading.name)
+    # Without its heading a unit's arguments are unknown, and what would be said of it is mostly wrong.
+    scope = Scope(unit, diagnostics if text.headed or unit.kind == "PROGRAM" else Diagnostics(), cdc)
+    scope.doubtful = doubtful_names(text.statements)
+    declare(scope, text.heading, [each.statement for each in text.statements])
+    Body(scope, overlays).build(text.statements)
+    scope.each(scope.data, partial(initializer.initialize, scope))
+    return scope
+
+
+def _check_names(scopes: Sequence[Scope]) -> None:
+    defined: dict[str, Place] = {}
+    main: Unit | None = None
+    for scope in scopes:
+        unit = scope.unit
+        if unit.kind == "PROGRAM":
+            if main is not None:
+                scope.error(unit.place, f"a second main program begins here; the first is at {main.place}")
+            main = main or unit
+        names = [tree.Name(unit.place, unit.name)] if unit.kind in ("SUBROUTINE", "FUNCTION") else []
+        names += [step.statement.name for step in unit.body if isinstance(step.statement, tree.Entry)]
+        for place, name in names:
+            if name in defined:
+                scope.error(place, f"{name} is already defined at {defined[name]}")
+            defined.setdefault(name, place)

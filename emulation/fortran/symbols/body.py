@@ -1,0 +1,134 @@
+"""Sorts a unit's statements into its formats, statement functions and executable body."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from fanfold.emulation.fortran.diagnostics import Refusal
+from fanfold.emulation.fortran.symbols.constants import integer_value
+from fanfold.emulation.fortran.symbols.flow import check_flow
+from fanfold.emulation.fortran.symbols.model import FormatText, Step
+from fanfold.emulation.fortran.symbols.scope import Doubtful, Scope
+from fanfold.emulation.fortran.symbols.usage import Usage
+from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.fortran.syntax.specification_tree import Format, Labelled, Unreadable
+from fanfold.emulation.fortran.syntax.tree import Executable
+
+Overlays = Mapping[tuple[int, int], str]
+
+_DECLARING = (
+    r"DIMENSION|COMMON|(TYPE)?(REAL|INTEGER|LOGICAL|COMPLEX|DOUBLE(PRECISION)?)|CHARACTER|PARAMETER|EXTERNAL"
+    r"|NAMELIST|DEFINE|BYTE"
+)
+
+
+def doubtful_names(statements: Sequence[Labelled]) -> set[str]:
+    """The names that refused statements may have been meant to declare."""
+    names = set()
+    for _, _, statement in statements:
+        if isinstance(statement, Unreadable):
+            keyword = re.match(rf"{_DECLARING}|DIM[A-Z]*?N", statement.text)
+            if keyword:
+                names.update(re.findall(r"[A-Z][A-Z0-9]*", statement.text[keyword.end() :]))
+    return names
+
+
+class Body:
+    def __init__(self, scope: Scope, overlays: Overlays) -> None:
+        self.scope = scope
+        self.unit = scope.unit
+        self.overlays = overlays
+        self.usage = Usage(scope)
+        self.labels: dict[int, int] = {}  # the card of each
+        self.declared_labels: set[int] = set()
+        self.executing = False  # the statement functions are over
+
+    def build(self, statements: Sequence[Labelled]) -> None:
+        for labelled in statements:
+            self.take(labelled)
+        check_flow(self.scope, self.declared_labels)
+
+    def take(self, labelled: Labelled) -> None:
+        label, statement = self.new_label(labelled), labelled.statement
+        if isinstance(statement, Unreadable):
+            self.stand_in(label, statement)
+        elif isinstance(statement, Format):
+            if label is not None:
+                self.unit.formats[label] = FormatText(statement.place, statement.text)
+            elif labelled.label is None:
+                self.scope.diagnostics.warning(
+                    statement.place, "this FORMAT has no label, so nothing can use it"
+                )
+        elif not isinstance(statement, Executable):
+            self.declared_labels.add(label or 0)
+        elif not self.executing and self.usage.defines_function(statement):
+            assert isinstance(statement, tree.Assignment)
+            self.declared_labels.add(label or 0)
+            self.scope.each([statement], self.usage.statement_function)
+        else:
+            self.executing |= not isinstance(statement, tree.Entry)
+            self.unit.body.append(Step(label, self.checked(statement)))
+
+    def new_label(self, labelled: Labelled) -> int | None:
+        label, place, _ = labelled
+        if label in self.labels:
+            self.scope.error(place, f"label {label} is already on card {self.labels[label]}")
+            return None
+        if label is not None:
+            self.labels[label] = place.card.number
+        return label
+
+    def stand_in(self, label: int | None, statement: Unreadable) -> None:
+        """Keeps a refused statement's label and its part in a block IF."""
+        place, text = statement
+        self.unit.sound = False
+        if text.startswith("FORMAT"):
+            self.unit.formats[label or 0] = FormatText(place, "()")
+        elif text.endswith("THEN") and text.startswith("IF("):
+            self.unit.body.append(Step(label, tree.BlockIf(place, tree.LogicalConstant(place, True))))
+        elif label is not None:
+            self.unit.body.append(Step(label, tree.Continue(place)))
+
+    def checked(self, statement: Executable) -> Executable:
+        try:
+            if self.unit.kind == "BLOCK DATA" and not isinstance(statement, tree.End):
+                raise Refusal(statement.place, "BLOCK DATA cannot hold executable statements")
+            statement = self.standard(statement)
+            self.usage.statement(statement)
+        except Refusal as refusal:
+            self.unit.sound = False
+            if not isinstance(refusal, Doubtful):
+                self.scope.diagnostics.refuse(refusal)
+            if isinstance(statement, tree.BlockIf | tree.ElseIf):
+                return statement._replace(condition=tree.LogicalConstant(statement.place, True))
+            return tree.Continue(statement.place)
+        return statement
+
+    def standard(self, statement: Executable) -> Executable:
+        """CDC's ENTRY, RETURN and CALL OVERLAY, put as the other vendors would."""
+        match statement:
+            case tree.LogicalIf():
+                return statement._replace(statement=self.standard(statement.statement))
+            case tree.Entry() if self.unit.kind not in ("FUNCTION", "SUBROUTINE"):
+                raise Doubtful(statement.place, "")
+            case tree.Entry(dummies=()) if self.scope.cdc:
+                return statement._replace(dummies=self.unit.dummies)
+            case tree.Return(alternate=tree.Name(place, name)) if name in self.scope.returns:
+                return tree.Return(statement.place, tree.IntegerConstant(place, self.scope.returns[name]))
+            case tree.Call(name=tree.Name(name="OVERLAY")) if self.overlays:
+                return self.overlay_call(statement)
+        return statement
+
+    def overlay_call(self, call: tree.Call) -> tree.Call:
+        levels = [
+            each for each in call.arguments[1:3] if isinstance(each, tree.IntegerConstant | tree.BitsConstant)
+        ]
+        if len(levels) != 2:
+            raise Refusal(call.place, "CALL OVERLAY is supported only with constant levels")
+        primary, secondary = (integer_value(self.scope, level) for level in levels)
+        if (primary, secondary) not in self.overlays:
+            raise Refusal(
+                levels[0].place, f"the deck has no OVERLAY card for level ({primary:o},{secondary:o})"
+            )
+        return tree.Call(call.place, tree.Name(call.name.place, self.overlays[primary, secondary]), ())

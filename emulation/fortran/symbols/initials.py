@@ -1,0 +1,201 @@
+"""Pairs the items of DATA statements with their constants."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from fanfold.emulation.fortran.diagnostics import Place, Refusal
+from fanfold.emulation.fortran.symbols.constants import integer_value
+from fanfold.emulation.fortran.symbols.declarations import role
+from fanfold.emulation.fortran.symbols.model import Initial, Kind, StorageModel, Symbol
+from fanfold.emulation.fortran.symbols.scope import Doubtful, Scope
+from fanfold.emulation.fortran.symbols.storage import element_number
+from fanfold.emulation.fortran.symbols.usage import counted
+from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.fortran.syntax.constants import bits_named
+from fanfold.emulation.fortran.syntax.specification_tree import DataSet, DataValue
+from fanfold.emulation.fortran.syntax.tree import Constant, Expression, ImpliedDo
+
+MAX_SINGLE_ELEMENTS = 500_000
+
+
+class _Run(NamedTuple):
+    """Consecutive elements that still want values."""
+
+    place: Place
+    symbol: Symbol
+    element: int
+    length: int
+
+
+class Initializer:
+    """Serves a whole deck, so that the limit on work holds for the deck."""
+
+    def __init__(self, model: StorageModel) -> None:
+        self.model = model
+        self.allowance = MAX_SINGLE_ELEMENTS
+        self.runs: deque[_Run] = deque()
+        self.wanted = 0
+
+    def initialize(self, scope: Scope, data: DataSet) -> None:
+        self.runs = deque(self.expand(scope, data.items, {}))
+        self.wanted = sum(run.length for run in self.runs)
+        values = [(_repeat(scope, each), _constant(scope, each)) for each in data.values]
+        left = sum(repeat for repeat, _ in values)
+        last = self.runs[-1]
+        for repeat, value in values:
+            while repeat and self.runs:
+                taken = self.give(scope, value, repeat, left)
+                repeat, left = repeat - taken, left - taken
+            if repeat:
+                _mismatch(scope, value.place, f"DATA has {counted(left, 'constant')} too many", scope.cdc)
+                return
+        if self.runs:
+            run = self.runs[0]
+            fills_part = (
+                run.symbol is last.symbol
+                and bool(scope.unit.initials)
+                and scope.unit.initials[-1].symbol is run.symbol
+            )
+            message = f"DATA has no constant for {counted(self.wanted, 'element')}, from {run.symbol.name} on"
+            _mismatch(scope, run.place, message, fills_part or scope.cdc)
+
+    def give(self, scope: Scope, value: Constant, repeat: int, left: int) -> int:
+        """Stores the value up to `repeat` times, and says how many. `left` constants remain in all."""
+        run = self.runs[0]
+        if isinstance(value, tree.TextConstant) and len(value.text) > self.model.characters(run.symbol.type):
+            self.give_long_text(scope, value, left - 1)
+            return 1
+        taken = min(repeat, run.length)
+        self.store(scope, value, taken)
+        return taken
+
+    def store(self, scope: Scope, value: Constant, repeat: int) -> None:
+        run = self.runs.popleft()
+        scope.unit.initials.append(Initial(run.symbol, run.element, repeat, value))
+        self.wanted -= repeat
+        if repeat < run.length:
+            self.runs.appendleft(run._replace(element=run.element + repeat, length=run.length - repeat))
+
+    def give_long_text(self, scope: Scope, value: tree.TextConstant, reserved: int) -> None:
+        """Text runs on into the items that other constants do not need, or else along its array."""
+        text = value.text
+        while True:
+            run = self.runs[0]
+            room = self.model.characters(run.symbol.type)
+            self.spend(value.place, 1)
+            self.store(scope, value._replace(text=text[:room]), 1)
+            text = text[room:]
+            if not text:
+                return
+            if run.length > 1 or self.wanted > reserved:
+                continue
+            if run.element + 1 >= run.symbol.elements:
+                break
+            self.runs.appendleft(run._replace(element=run.element + 1))
+            self.wanted += 1
+        if text.strip():
+            scope.diagnostics.warning(
+                value.place,
+                f"{run.symbol.name} has no room on this machine for the end of this text, {text!r}",
+            )
+
+    def expand(
+        self, scope: Scope, items: Iterable[Expression | ImpliedDo], indices: dict[str, int]
+    ) -> Iterator[_Run]:
+        for item in items:
+            if isinstance(item, ImpliedDo):
+                for index in self.indices_of(scope, item, indices):
+                    yield from self.expand(scope, item.items, indices | {item.variable.name: index})
+            elif isinstance(item, tree.Variable):
+                self.spend(item.place, 1)
+                yield _run(scope, item, indices)
+
+    def indices_of(self, scope: Scope, loop: ImpliedDo, indices: dict[str, int]) -> range:
+        start, limit = integer_value(scope, loop.start, indices), integer_value(scope, loop.limit, indices)
+        step = 1 if loop.step is None else integer_value(scope, loop.step, indices)
+        if step == 0:
+            raise Refusal(loop.place, "the step of this implied DO is zero")
+        trips = max(1, (limit - start) // step + 1)
+        if trips > self.allowance:
+            self.spend(loop.place, trips)
+        return range(start, start + trips * step, step)
+
+    def spend(self, place: Place, elements: int) -> None:
+        if self.allowance < 0:
+            raise Doubtful(place, "")
+        self.allowance -= elements
+        if self.allowance < 0:
+            raise Refusal(
+                place,
+                f"DATA names more than the limit of {MAX_SINGLE_ELEMENTS:,} elements one by one;"
+                " name the whole array instead",
+            )
+
+
+def _run(scope: Scope, item: tree.Variable, indices: dict[str, int]) -> _Run:
+    symbol = scope.symbol(item)
+    if item.name in scope.doubtful:
+        raise Doubtful(item.place, "")
+    if symbol.dummy or symbol.kind not in (Kind.VARIABLE, Kind.ARRAY):
+        raise Refusal(item.place, f"{item.name} is {role(symbol)}, and cannot have an initial value")
+    if isinstance(item, tree.Name):
+        return _Run(item.place, symbol, 0, symbol.elements)
+    element = element_number(scope, item, indices)
+    if not 0 <= element < symbol.elements:
+        raise Refusal(item.place, f"this element is outside {item.name}, which has {symbol.elements:,}")
+    return _Run(item.place, symbol, element, 1)
+
+
+def _mismatch(scope: Scope, place: Place, message: str, tolerated: bool) -> None:
+    (scope.diagnostics.warning if tolerated else scope.error)(place, message)
+
+
+def _repeat(scope: Scope, value: DataValue) -> int:
+    if value.repeat is None:
+        return 1
+    repeat = integer_value(scope, value.repeat)
+    if repeat < 1:
+        raise Refusal(value.repeat.place, "a repeat count must be at least 1")
+    return repeat
+
+
+def _constant(scope: Scope, value: DataValue) -> Constant:
+    constant = _resolved(scope, value.value)
+    return _negated(constant) if value.negative else constant
+
+
+def _resolved(scope: Scope, node: Expression) -> Constant:
+    place, negative = node.place, False
+    while not isinstance(node, Constant):
+        if isinstance(node, tree.Sum) and len(node.terms) == 1:
+            negative ^= node.terms[0].operator == "-"
+            node = node.terms[0].operand
+        elif isinstance(node, tree.Name):
+            node = _named(scope, node)
+        else:
+            raise Refusal(place, "in DATA, a PARAMETER that is not an integer must be a plain constant")
+    node = node._replace(place=place)
+    return _negated(node) if negative else node
+
+
+def _named(scope: Scope, name: tree.Name) -> Expression:
+    symbol = scope.unit.symbols.get(name.name)
+    if symbol is not None and symbol.value is not None:
+        return symbol.value
+    if name.name in ("T", "F"):
+        return tree.LogicalConstant(name.place, name.name == "T")
+    bits = bits_named(name.name)
+    if bits is None:
+        raise scope.refusal(name, f"{name.name} is not a constant")
+    return tree.BitsConstant(name.place, bits)
+
+
+def _negated(constant: Constant) -> Constant:
+    if isinstance(constant, tree.IntegerConstant | tree.BitsConstant):
+        return constant._replace(value=-constant.value)
+    if isinstance(constant, tree.RealConstant):
+        return constant._replace(negative=not constant.negative)
+    raise Refusal(constant.place, "this constant cannot have a sign")

@@ -1,0 +1,77 @@
+"""The names of one program unit while its statements are being understood."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place, Refusal
+from fanfold.emulation.fortran.symbols.model import Symbol, Type, Unit
+from fanfold.emulation.fortran.syntax.specification_tree import DataSet, TypeName
+from fanfold.emulation.fortran.syntax.tree import Dummy, Variable
+
+T = TypeVar("T")
+
+_TYPES: dict[str, dict[int | None, Type]] = {
+    "INTEGER": {None: Type.INTEGER, 2: Type.INTEGER2, 4: Type.INTEGER},
+    "REAL": {None: Type.REAL, 4: Type.REAL, 8: Type.DOUBLE},
+    "DOUBLEPRECISION": {None: Type.DOUBLE, 8: Type.DOUBLE},
+    "COMPLEX": {None: Type.COMPLEX, 8: Type.COMPLEX, 16: Type.DOUBLE_COMPLEX},
+    "DOUBLECOMPLEX": {None: Type.DOUBLE_COMPLEX},
+    "LOGICAL": {None: Type.LOGICAL, 1: Type.LOGICAL1, 4: Type.LOGICAL},
+}
+
+
+class Scope:
+    def __init__(self, unit: Unit, diagnostics: Diagnostics, cdc: bool) -> None:
+        self.unit = unit
+        self.diagnostics = diagnostics
+        self.cdc = cdc  # CDC's reading holds where the vendors disagree
+        self.implicit = dict.fromkeys("IJKLMN", Type.INTEGER)
+        self.commons: dict[str, list[Symbol]] = {}
+        self.equivalences: list[tuple[Variable, ...]] = []
+        self.data: list[DataSet] = []
+        self.returns: dict[str, int] = {}  # CDC's RETURNS names, numbered from 1
+        self.doubtful: set[str] = set()  # in a refused declaration, so later complaints would mislead
+
+    def symbol(self, name: Variable | Dummy) -> Symbol:
+        """The name's symbol, made with its implicit type at its first mention."""
+        symbol = self.unit.symbols.get(name.name)
+        if symbol is None:
+            symbol = self.unit.symbols[name.name] = Symbol(name.name, name.place)
+            symbol.type = self.implicit_type(name.name)
+        return symbol
+
+    def implicit_type(self, name: str) -> Type:
+        return self.implicit.get(name[0], Type.REAL)
+
+    def error(self, place: Place, message: str) -> None:
+        self.unit.sound = False
+        self.diagnostics.error(place, message)
+
+    def each(self, items: Iterable[T], action: Callable[[T], object]) -> None:
+        """Acts on every item, reporting those that are refused."""
+        for item in items:
+            try:
+                action(item)
+            except Doubtful:
+                pass
+            except Refusal as refusal:
+                self.error(refusal.place, refusal.message)
+
+    def refusal(self, name: Variable | Dummy, message: str) -> Refusal:
+        return (Doubtful if name.name in self.doubtful else Refusal)(name.place, message)
+
+
+class Doubtful(Refusal):
+    """A refusal that only follows from one already reported."""
+
+
+def named_type(name: TypeName) -> Type:
+    sizes = _TYPES[name.keyword]
+    if name.size not in sizes:
+        allowed = " or ".join(str(size) for size in sizes if size) or "left out"
+        raise Refusal(
+            name.place, f"{sizes[None].spelling}*{name.size} is not supported; the size may be {allowed}"
+        )
+    return sizes[name.size]

@@ -1,0 +1,223 @@
+"""Tells what kind of statement each is, and hands it to its rule.
+
+FORTRAN reserves no words and ignores blanks, so DO10I=1,5 and DO10I=1.5 differ only near their ends. A
+statement is an assignment if it has the shape of one; otherwise its first letters are a keyword.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import NoReturn
+
+from fanfold.emulation.formats import FormatError, parse_format
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place, Refusal
+from fanfold.emulation.fortran.source.squeeze import Squeezed, squeeze
+from fanfold.emulation.fortran.source.statements import SourceStatement
+from fanfold.emulation.fortran.syntax import control, data, headings, specifications, transfers, tree
+from fanfold.emulation.fortran.syntax.cursor import Cursor
+from fanfold.emulation.fortran.syntax.refused import refusal_of
+from fanfold.emulation.fortran.syntax.specification_tree import Format, Labelled, Statement, Unreadable
+
+
+def parse(sources: Iterable[SourceStatement], diagnostics: Diagnostics) -> Iterator[Labelled]:
+    """Every statement; one that is refused is reported, and comes out as Unreadable."""
+    for source in sources:
+        statements = None
+        if not source.damaged:
+            try:
+                statements = _statements(source, diagnostics)
+            except Refusal as refusal:
+                diagnostics.refuse(refusal)
+        if statements is None:
+            statements = [Unreadable(source.place(0), source.text.replace(" ", "").upper())]
+        label_place = source.label_place if source.label else statements[0].place
+        for at, statement in enumerate(statements):
+            yield Labelled(None if at else source.label, label_place, statement)
+
+
+def _statements(source: SourceStatement, diagnostics: Diagnostics) -> list[Statement]:
+    if _is_format(source):
+        return [_format(source)]
+    squeezed = squeeze(source)
+    if "$" in squeezed.text:
+        return _around_dollars(squeezed)
+    statement = _whole(squeezed)
+    if isinstance(statement, tree.Assignment) and re.match(_LOOKS_LIKE_KEYWORD, source.text):
+        name = statement.targets[0].name
+        diagnostics.warning(statement.place, f"blanks do not count, so this assigns to a variable {name}")
+    return [statement]
+
+
+_LOOKS_LIKE_KEYWORD = r"(?i) *(DO +\d+ +|(REAL|INTEGER|LOGICAL|DATA) +)[A-Z]"
+
+
+def _is_format(source: SourceStatement) -> bool:
+    text = source.text.replace(" ", "").upper()
+    if not text.startswith("FORMAT("):
+        return False
+    element = re.match(r"FORMAT\(([\w,+*-]*)\)=", text)
+    return element is None or bool(re.search(r"\b\d+H|\dX\d+H|^\*|,\*", element[1]))
+
+
+def _format(source: SourceStatement) -> Format:
+    start = source.text.index("(")
+    text = source.text[start:].rstrip(" ")
+    try:
+        parse_format(text)
+    except FormatError as error:
+        raise Refusal(source.place(start + error.column - 1), error.reason) from None
+    return Format(source.place(len(source.text) - len(source.text.lstrip())), text)
+
+
+def _around_dollars(squeezed: Squeezed) -> list[Statement]:
+    """$ separates statements at CDC and is a letter at IBM. Blanks beside it say which to try first."""
+    cursor = Cursor(squeezed)
+    cursor.match_parentheses()
+    dollars = [at for at in cursor.outer if squeezed.text[at] == "$"]
+    edges = zip([-1, *dollars], [*dollars, len(squeezed.text)], strict=True)
+    readings = [[squeezed], [squeezed.part(start + 1, stop) for start, stop in edges if stop > start + 1]]
+    equals = sum(squeezed.text[at] == "=" for at in cursor.outer)
+    if dollars and (equals > 1 or any(squeezed.blank_before(at) for at in dollars)):
+        readings.reverse()
+    refusals = []
+    for parts in readings:
+        try:
+            if parts:
+                return [_whole(part) for part in parts]
+        except Refusal as refusal:
+            refusals.append(refusal)
+    raise refusals[0]
+
+
+def _whole(squeezed: Squeezed) -> Statement:
+    cursor = Cursor(squeezed)
+    if cursor.at_end():
+        raise Refusal(squeezed.source.label_place, "this card has a label or a mark but no statement")
+    cursor.match_parentheses()
+    statement = _statement(cursor)
+    cursor.expect_end()
+    return statement
+
+
+def _statement(cursor: Cursor) -> Statement:
+    place, start = cursor.place(), cursor.at
+    if control.is_target(cursor) and not _is_keyword_with_equals(cursor):
+        return control.assignment(cursor, place)
+    if cursor.sees(specifications.TYPE_KEYWORDS):
+        return specifications.type_statement(cursor, place)
+    keyword = next((each for each in _KEYWORDS.get(cursor.peek(), ()) if cursor.accept(each)), None)
+    if keyword is None:
+        _refuse_unknown(cursor)
+    try:
+        statement = _RULES[keyword](cursor, place)
+        cursor.expect_end()
+    except Refusal:
+        length, message = refusal_of(cursor.text[start:])
+        if length > len(keyword):
+            raise Refusal(place, message) from None
+        raise
+    return statement
+
+
+def _is_keyword_with_equals(cursor: Cursor) -> bool:
+    if cursor.sees("DO"):
+        return any(cursor.text[at] == "," for at in cursor.outer)
+    if cursor.sees("PARAMETER"):
+        return cursor.text[cursor.at + 9].isalpha()
+    return cursor.sees("DEFINE") and cursor.statement.blank_before(cursor.at + 6)
+
+
+def _refuse_unknown(cursor: Cursor) -> NoReturn:
+    _, message = refusal_of(cursor.text[cursor.at :])
+    if message:
+        cursor.refuse(message)
+    if any(cursor.text[at] == "=" and at > cursor.at for at in cursor.outer):
+        control.assignment(cursor, cursor.place())
+    if not cursor.peek().isascii() or not cursor.peek().isalpha():
+        cursor.expected("a statement")
+    punched = cursor.statement.source.text[cursor.statement.offsets[cursor.at] :]
+    word = re.split(r"[^\w$]", punched[:40])[0].upper()
+    cursor.refuse(f"unknown statement {word}")
+
+
+def _if(cursor: Cursor, place: Place) -> Statement:
+    """IF "(" expression ")" (labels | THEN | statement)"""
+    value = control.condition(cursor)
+    if cursor.sees_digit():
+        return control.branch(cursor, place, value)
+    if cursor.text[cursor.at :] == "THEN":
+        cursor.expect("THEN")
+        return tree.BlockIf(place, value)
+    start = cursor.at
+    if cursor.sees("IF(") and not control.is_target(cursor):
+        after = cursor.closing[start + 2] + 1
+        if not cursor.text[after : after + 1].isdigit():
+            cursor.refuse("a logical IF cannot control another logical IF")
+    statement = _statement(cursor)
+    if not isinstance(statement, tree.Executable) or isinstance(statement, _NOT_CONDITIONAL):
+        cursor.refuse("a logical IF cannot control this kind of statement", start)
+    return tree.LogicalIf(place, value, statement)
+
+
+def _cdc_type(cursor: Cursor, place: Place) -> Statement:
+    """CDC's TYPE REAL A, B"""
+    if not cursor.sees(specifications.TYPE_KEYWORDS):
+        raise Refusal(place, refusal_of("TYPE")[1])
+    return specifications.type_statement(cursor, place)
+
+
+_NOT_CONDITIONAL = (tree.Do, tree.ElseIf, tree.Else, tree.EndIf, tree.Entry, tree.End)
+
+_RULES: dict[str, Callable[[Cursor, Place], Statement]] = {
+    "ABNORMAL": specifications.advice,
+    "ASSIGN": control.assign,
+    "BACKSPACE": partial(transfers.position, verb="BACKSPACE"),
+    "BLOCKDATA": headings.block_data,
+    "CALL": control.call,
+    "COMMON": specifications.common,
+    "CONTINUE": lambda _, place: tree.Continue(place),
+    "DATA": data.data,
+    "DECODE": partial(transfers.recode, verb="DECODE"),
+    "DIMENSION": specifications.dimension,
+    "DO": control.do,
+    "ELSE": lambda _, place: tree.Else(place),
+    "ELSEIF": control.else_if,
+    "ENCODE": partial(transfers.recode, verb="ENCODE"),
+    "END": lambda _, place: tree.End(place),
+    "ENDFILE": partial(transfers.position, verb="ENDFILE"),
+    "ENDIF": lambda _, place: tree.EndIf(place),
+    "ENTRY": headings.entry,
+    "EQUIVALENCE": specifications.equivalence,
+    "EXTERNAL": specifications.external,
+    "FUNCTION": headings.function,
+    "GOTO": control.go_to,
+    "IF": _if,
+    "IMPLICIT": specifications.implicit,
+    "LEVEL": specifications.level,
+    "NAMELIST": specifications.namelist,
+    "OVERLAY": headings.overlay,
+    "PARAMETER": specifications.parameter,
+    "PAUSE": control.pause,
+    "PRINT": partial(transfers.implied_unit, verb="WRITE"),
+    "PROGRAM": headings.program,
+    "PUNCH": partial(transfers.implied_unit, verb="PUNCH"),
+    "READ": transfers.read,
+    "READINPUTTAPE": partial(transfers.tape, verb="READ", formatted=True),
+    "READTAPE": partial(transfers.tape, verb="READ", formatted=False),
+    "RETURN": control.return_,
+    "REWIND": partial(transfers.position, verb="REWIND"),
+    "SAVE": specifications.advice,
+    "STOP": control.stop,
+    "SUBROUTINE": headings.subroutine,
+    "TYPE": _cdc_type,
+    "WRITE": partial(transfers.transfer, verb="WRITE"),
+    "WRITEOUTPUTTAPE": partial(transfers.tape, verb="WRITE", formatted=True),
+    "WRITETAPE": partial(transfers.tape, verb="WRITE", formatted=False),
+}
+# By first letter, longest first, so that ENDFILE is tried before END.
+_KEYWORDS = {
+    letter: sorted((keyword for keyword in _RULES if keyword[0] == letter), key=len, reverse=True)
+    for letter in {keyword[0] for keyword in _RULES}
+}

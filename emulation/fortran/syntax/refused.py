@@ -1,0 +1,34 @@
+"""Statements of other FORTRANs that are known only so that they can be refused by name."""
+
+_REFUSED = (
+    ("FORTRAN 77's {} statement", "CHARACTER,OPEN,CLOSE,INQUIRE,INTRINSIC"),
+    (
+        "Fortran 90's {}",
+        "END DO,DO WHILE,SELECT CASE,CASE,END SELECT,CYCLE,EXIT,MODULE,END MODULE,USE,CONTAINS,INTERFACE,"
+        "END INTERFACE,ALLOCATE,DEALLOCATE,ALLOCATABLE,POINTER,WHERE,ELSE WHERE,END WHERE,FORALL,RECURSIVE,"
+        "PURE,ELEMENTAL,INTENT,OPTIONAL,PRIVATE,PUBLIC,END TYPE,END PROGRAM,END SUBROUTINE,END FUNCTION,"
+        "END BLOCK DATA",
+    ),
+    ("{}, which would open another file,", "INCLUDE"),
+    ("IBM's direct-access statement {}", "DEFINE FILE,FIND"),
+    ("IBM's debugging statement {}", "DEBUG,TRACE ON,TRACE OFF,DISPLAY"),
+    ("CDC's {} statement", "BUFFER IN,BUFFER OUT,READ MS,WRITE MS,READ ECS,WRITE ECS,SEGMENT,SEGZERO"),
+    ("Univac's {} statement", "DEFINE,COMPILER,DELETE,START EDIT,STOP EDIT"),
+    (
+        "FORTRAN II's {} statement",
+        "IF ACCUMULATOR OVERFLOW,IF QUOTIENT OVERFLOW,IF DIVIDE CHECK,SENSE LIGHT,FREQUENCY,"
+        "READ DRUM,WRITE DRUM",
+    ),
+    ("DEC's {} statement", "ACCEPT,TYPE,BYTE,VIRTUAL,STRUCTURE,RECORD,REREAD,VOLATILE"),
+)
+
+
+def refusal_of(text: str) -> tuple[int, str]:
+    """The length of the longest foreign keyword that begins the squeezed text, and what to say of it."""
+    matches = [
+        (len(keyword.replace(" ", "")), template.format(keyword) + " is not supported")
+        for template, keywords in _REFUSED
+        for keyword in keywords.split(",")
+        if text.startswith(keyword.replace(" ", ""))
+    ]
+    return max(matches, default=(0, ""))
