@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fanfold.emulation.errors import InputError
-from fanfold.emulation.text import read_text
+from fanfold.emulation.text import normalize_text, read_text
 from fanfold.legacy.recipe import Recipe
 from fanfold.legacy.rules import find_splitter
 
@@ -24,8 +24,8 @@ class Scan:
 
 def normalise(text: str) -> str:
     """The text without what editors and transfers change: line ends, trailing blanks, outer empty lines."""
-    text = unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
-    lines = (line.rstrip() for line in text.strip("\ufeff\x1a").split("\n"))
+    text = normalize_text(unicodedata.normalize("NFC", text)).replace("\N{NO-BREAK SPACE}", " ")
+    lines = (line.rstrip() for line in text.split("\n"))
     return "\n".join(lines).strip("\n")
 
 

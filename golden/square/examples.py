@@ -12,8 +12,8 @@ from fanfold.port.support import Array, do
 Values = Array[Number]
 
 # The inputs of example 3, from lines 228-232.
-TIMES = (-0.5, 0.0, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 40.0, 50.0)
-OBSERVED = (4.35, 4.93, 5.48, 6.0, 6.95, 9.175, 12.59, 22.01, 42.002, 52.001)
+TIMES: tuple[float, ...] = (-0.5, 0.0, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 40.0, 50.0)
+OBSERVED: tuple[float, ...] = (4.35, 4.93, 5.48, 6.0, 6.95, 9.175, 12.59, 22.01, 42.002, 52.001)
 
 
 def rosenbrock(machine: Machine) -> User:

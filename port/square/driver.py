@@ -8,8 +8,9 @@ from fanfold.emulation.errors import InputError
 from fanfold.emulation.formats import Printer
 from fanfold.emulation.machine import Machine
 from fanfold.emulation.number import Number
-from fanfold.port.square.run import PATIENCE, Outcome, ProgramExit, Run, Trial, User
+from fanfold.port.square.run import Outcome, ProgramExit, Run, Trial, User
 from fanfold.port.square.square import SQUARE
+from fanfold.port.square.watchdog import PATIENCE
 from fanfold.port.support import Array
 
 __all__ = ["Ending", "Solution", "solve"]

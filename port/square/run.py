@@ -6,15 +6,13 @@ from dataclasses import dataclass
 from fanfold.emulation.formats import Printer
 from fanfold.emulation.machine import Machine
 from fanfold.emulation.number import Number
+from fanfold.port.square.watchdog import PATIENCE
 from fanfold.port.support import Array
 
-__all__ = ["PATIENCE", "Outcome", "ProgramExit", "Run", "Trial", "User"]
+__all__ = ["Outcome", "ProgramExit", "Run", "Trial", "User"]
 
 # USER(N, K, X, E, DR) stores the N residuals at X in E[I], and their derivatives in DR[I, J].
 User = Callable[[int, int, Array[Number], Array[Number], Array[Number]], None]
-
-# Enough for lambda to cross the widest exponent range, the 6400's, by factors of ten.
-PATIENCE = 700
 
 
 class ProgramExit(Exception):

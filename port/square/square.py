@@ -6,13 +6,10 @@ from fanfold.port.square.determ import DETERM
 from fanfold.port.square.gradients import GRADES, GRDCHK
 from fanfold.port.square.posmat import POSMAT
 from fanfold.port.square.run import Outcome, Run, Trial, User
-from fanfold.port.support import Array, Budget, do
+from fanfold.port.square.watchdog import Watchdog
+from fanfold.port.support import Array, do
 
 __all__ = ["OUTPUT", "SQUARE"]
-
-_INDEFINITE = "SQUARE finds no lambda that makes its matrix positive definite"
-_SINGULAR = "SQUARE finds no lambda that lifts its matrix's determinant above 1E-6"
-_UPHILL = "SQUARE finds no step that lowers the sum of squares, and MAX does not count such steps"
 
 
 def SQUARE(  # L553
@@ -62,7 +59,7 @@ def SQUARE(  # L553
         USUM1 = USUM1 + E[I] * E[I]  # L591
     write(formats.PROGRESS_HEADING)  # L593
 
-    budget = Budget(run.patience)
+    watchdog = Watchdog(run.patience)
     while True:
         # Raise lambda until the damped normal equations are safe, and solve them for the step V.
         GRADES(run, N, K, X, E, A, V, G, DR, ALAMDA)  # L594
@@ -75,7 +72,7 @@ def SQUARE(  # L553
         IERR = POSMAT(run, AA, K, V)  # L601
         if IERR != 0:  # L602
             ALAMDA = ALAMDA * 10.0  # L603
-            budget.spend(_INDEFINITE)
+            watchdog.not_positive_definite()
             continue  # L604
         for I in do(1, K):  # L605
             II = I + 1  # L606
@@ -84,7 +81,7 @@ def SQUARE(  # L553
         DET = DETERM(run, A, K, LLL, MMM)  # L609
         if not DET > 1e-6:  # L610
             ALAMDA = ALAMDA * 10.0  # L611
-            budget.spend(_SINGULAR)
+            watchdog.singular()
             continue  # L612
         for I in do(1, K):  # L618 L620
             X[I] = X[I] + V[I]  # L619
@@ -109,7 +106,7 @@ def SQUARE(  # L553
                 pairs = (item for I in do(1, K) for item in (X[I], G[I]))
                 write(formats.PROGRESS, IT, IFC, ALAMDA, USUM2, *pairs)  # L634
             DIFF = USUM2 - USUM1  # L635
-            run.observe(Trial(IT, IFC, ALAMDA, USUM2, X.tolist()[:K], G.tolist()[:K], DIFF.sign() <= 0))
+            run.observe(Trial(IT, IFC, ALAMDA, USUM2, X.tolist(), G.tolist(), DIFF.sign() <= 0))
             if DIFF.sign() <= 0:  # L636
                 IHALV = 0  # L637
                 IT = IT + 1  # L638
@@ -124,7 +121,7 @@ def SQUARE(  # L553
                     OUTPUT(run, K, X, USUM2, IT, IFC, IIT, G, ALAMDA)  # L667
                     return Outcome(IIT, IT, IFC, USUM2, ALAMDA)  # L668 L669
                 ALAMDA = ALAMDA * 0.5  # L645
-                budget = Budget(run.patience)
+                watchdog = Watchdog(run.patience)
                 break  # L646
             if IHALV == 0:  # L647
                 NN = 1  # L647
@@ -134,7 +131,7 @@ def SQUARE(  # L553
             if NN >= 4:  # L650
                 IHALV = 0  # L651
                 ALAMDA = ALAMDA * 0.5  # L652
-                budget.spend(_UPHILL)
+                watchdog.abandoned(X.tolist())
                 break  # L653
             for I in do(1, K):  # L654 L657
                 VV[I] = 0.5 * VV[I]  # L655
