@@ -1,0 +1,1 @@
+"""The golden job of CACM Algorithms 314 to 317."""
