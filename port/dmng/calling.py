@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Integral
 from typing import TypeAlias, TypeVar
 
 from fanfold.emulation.errors import InputError
@@ -105,7 +106,9 @@ class Minimization:
             place: self._real(value) for place, value in _by_subscript("V", at.V_CONTROLS, v or {}).items()
         }
         for place, integer in integers.items():
-            self.IV[place] = integer
+            if not isinstance(integer, Integral):
+                raise InputError(f"IV({place}) must be an integer, not {integer!r}")
+            self.IV[place] = int(integer)
         for place, real in reals.items():
             self.V[place] = real
         printout = self._call()

@@ -25,7 +25,7 @@ from fanfold.port.support import Array, Budget
 
 Next: TypeAlias = "Callable[[State], Next] | None"
 
-_STAGES_BETWEEN_REQUESTS = 10_000  # a sound run needs about ten
+_STAGES_BETWEEN_REQUESTS = 1000  # a sound run needs about ten
 
 
 def DRMNG(
