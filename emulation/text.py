@@ -64,7 +64,7 @@ def decode_text(data: bytes, name: str) -> str:
         if data.startswith(signature):
             raise InputError(f"{name}: is {description}, not plain text")
     text = normalize_text(_decode(data, name))
-    if _is_binary(text):
+    if _is_binary(text) or (not text and b"\0\0\0\0\0" in data):
         raise InputError(f"{name}: is binary data, not text")
     if "\n" not in text.rstrip("\n"):
         return _split_records(text)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from fanfold.emulation.fortran.diagnostics import Card
+from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place
 from fanfold.emulation.fortran.source.files import SourceFile
 
 FIRST_COLUMN = 7
@@ -13,6 +13,8 @@ FIELD_WIDTH = LAST_COLUMN - FIRST_COLUMN + 1
 
 _LABEL_CHARACTERS = " 0123456789"
 _TAB_STOP = 8
+_CAPITALS = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+_KEYPUNCH_026 = str.maketrans("%<#&@", "()=+'")
 
 
 def read_cards(file: SourceFile) -> list[Card]:
@@ -79,4 +81,13 @@ def fold_if_lower_case(cards: list[Card]) -> list[Card]:
     """Cards without a single capital were retyped from capitals, their text constants included."""
     if any(text != text.lower() for text in map(field, cards)):
         return cards
-    return [card._replace(text=card.text.encode().upper().decode()) for card in cards]
+    return [card._replace(text=card.text.translate(_CAPITALS)) for card in cards]
+
+
+def translate_if_commercial(cards: list[Card], diagnostics: Diagnostics) -> list[Card]:
+    """The 026 keypunch's ( ) = + ' come out of an EBCDIC reader as % < # & @."""
+    text = "".join(map(field, cards))
+    if "(" in text or "=" in text or "%" not in text or "<" not in text:
+        return cards
+    diagnostics.note(Place(cards[0], 1), "punched on an 026 keypunch: % < # & @ are read as ( ) = + '")
+    return [card._replace(text=card.text.translate(_KEYPUNCH_026)) for card in cards]

@@ -36,7 +36,7 @@ def control_of(card: Card) -> Control | None:
         return _exec8(text)
     if re.match(_RECORD_MARK, text):
         return Control.SOURCE_OR_DATA
-    if re.match(rf"\$(({_IBSYS})\b(?! *=)|\*|END *$)", text):
+    if re.match(rf"\$(({_IBSYS})\b(?! *=)|\*)", text):
         return _ibsys(text)
     if re.fullmatch(r"\* *DATA", text):
         return Control.SOURCE_OR_DATA
@@ -46,7 +46,7 @@ def control_of(card: Card) -> Control | None:
 def ends_data(card: Card, opener: Card | None) -> bool:
     """Whether the card ends the data that `opener` began. Other systems' control cards may be data."""
     control = control_of(card)
-    if control is None:
+    if control is None or (card.text[0] == "$" and "=" in card.text):  # the latter is NAMELIST input
         return False
     if opener is None or re.match(_RECORD_MARK, card.text[:72].rstrip().upper()):
         return card.text[0] != "*" or control is Control.SOURCE_OR_DATA

@@ -19,8 +19,10 @@ _STATEMENT = (
     rf"(SUBROUTINE|({_TYPE})?FUNCTION|DIMENSION|{_TYPE})[A-Z][\w$]{{0,6}}\([\w,*]+\)(,.*)?$"
     r"|[A-Z][\w$]{0,6}(\([\w,+*-]*\))?=[-+\w.(]|(READ|WRITE)\([\w*]+[,)]|FORMAT\(|DO\d+\w+=|IMPLICIT\w+\W"
     r"|(PRINT|READ)[\d*]+,|COMMON/|DATA[\w,]+/.*/$|END$"
+    r"|(CALL|SUBROUTINE)[A-Z]\w{0,5}($|\()|STOP$|IF\("
 )
 _CENTRED = 12
+_NOTES_IN_FULL = 6
 
 
 class Job(NamedTuple):
@@ -29,7 +31,19 @@ class Job(NamedTuple):
 
 
 def read_job(cards: list[Card], diagnostics: Diagnostics) -> Job:
+    _refuse_update_calls(cards, diagnostics)
     return _JobReader(cards, diagnostics).read()
+
+
+def _refuse_update_calls(cards: list[Card], diagnostics: Diagnostics) -> None:
+    """In a library for CDC's UPDATE, *CALL stands for other cards, and must not pass as a comment."""
+    starred = [card for card in cards if card.text.startswith("*")]
+    if any(re.match(r"(?i)\*(COM)?DECK\b", card.text) for card in starred):
+        for card in starred:
+            if re.fullmatch(r"(?i)\*CALL[ ,]+\w+ *", card.text[:72]):
+                diagnostics.error(
+                    Place(card, 1), "UPDATE's *CALL is not supported; put the common deck in its place"
+                )
 
 
 class _JobReader:
@@ -58,8 +72,8 @@ class _JobReader:
         elif self.source and card.number > self.last_end and not _begins_unit(card):
             self.take_data(None)
         elif re.match(r"(?i) +IDENT +\w+[\w, ]*$", card.text[:72]):
-            self.refuse_assembly(card)
-        elif (layout.is_initial(card) and not self.is_title(card)) or _is_misplaced_statement(card):
+            self.skip_assembly(card)
+        elif (layout.is_initial(card) and not self.is_title(card)) or self.is_misplaced(card):
             self.take_unit()
         else:
             self.skip()
@@ -71,12 +85,24 @@ class _JobReader:
         following = self.peek(self.next + 1)
         if following is not None and layout.has_label_field(following) and layout.is_continuation(following):
             return False
-        if following is not None and (control_of(following) or _is_heading(following)):
+        if self.precedes_unit():
             return True
         field = layout.field(card)
         centred = len(field) - len(field.lstrip()) + layout.FIRST_COLUMN >= _CENTRED
         keyword = re.match(rf"{_TYPE}|COMMON|EXTERNAL|CALL|GOTO|REWIND|STOP|CONTINUE", layout.squeezed(card))
         return centred and not self.source and not keyword and "(" not in field
+
+    def is_misplaced(self, card: Card) -> bool:
+        """A statement in the wrong columns must be reported, never skipped as a title."""
+        whole = card.text[:72].replace(" ", "").upper().lstrip("0123456789")
+        if card.text[0].isalpha() and (self.precedes_unit() or re.fullmatch(r"\w+=[\w,=]+\.", whole)):
+            return False
+        after_label = card.text[5:6] == " " and re.match(_STATEMENT, layout.squeezed(card))
+        return bool(re.match(_STATEMENT, whole) or after_label)
+
+    def precedes_unit(self) -> bool:
+        following = self.peek(self.next + 1)
+        return following is not None and (_is_command(following) or _is_heading(following))
 
     def peek(self, start: int) -> Card | None:
         """The next card that is not a comment. Looks only so far, to keep reading linear."""
@@ -109,7 +135,7 @@ class _JobReader:
 
     def obey(self, card: Card, control: Control) -> None:
         if control is Control.ASSEMBLY:
-            self.refuse_assembly(card)
+            self.skip_assembly(card)
         elif control is Control.OTHER_INPUT:
             while self.next < len(self.cards) and not _is_command(self.cards[self.next]):
                 if _begins_unit(self.cards[self.next]):
@@ -136,9 +162,9 @@ class _JobReader:
             f"{_count(cards)} after the source will be read as unit 5 unless other data is given",
         )
 
-    def refuse_assembly(self, card: Card) -> None:
-        self.diagnostics.error(
-            Place(card, 1), "assembly language is not supported; replace this routine with FORTRAN"
+    def skip_assembly(self, card: Card) -> None:
+        self.diagnostics.warning(
+            Place(card, 1), "skipped a routine in assembly language; to call it, supply one in FORTRAN"
         )
         while self.next < len(self.cards) and not _is_command(self.cards[self.next]):
             self.next += 1
@@ -156,12 +182,16 @@ class _JobReader:
                 runs[-1].append(card)
             else:
                 runs.append([card])
-        for run in runs:
+        for run in runs[:_NOTES_IN_FULL]:
             shown = "; ".join(" ".join(card.text[:72].split())[:40] for card in run[:3])
             more = "; ..." if len(run) > 3 else ""
             self.diagnostics.note(
                 Place(run[0], 1), f"skipped {_count(run)} of title or job control: {shown}{more}"
             )
+        rest = [card for run in runs[_NOTES_IN_FULL:] for card in run]
+        if rest:
+            numbers = ", ".join(str(card.number) for card in rest[:100]) + (", ..." if rest[100:] else "")
+            self.diagnostics.note(Place(rest[0], 1), f"skipped {_count(rest)} more of the same: {numbers}")
 
 
 def _count(cards: list[Card]) -> str:
@@ -181,12 +211,3 @@ def _begins_unit(card: Card) -> bool:
     return _is_heading(card) or (
         layout.is_initial(card) and bool(re.match(_STATEMENT, layout.squeezed(card)))
     )
-
-
-def _is_misplaced_statement(card: Card) -> bool:
-    """A statement in the wrong columns must be reported, never skipped as a title."""
-    whole = card.text[:72].replace(" ", "").upper().lstrip("0123456789")
-    if card.text[0].isalpha() and re.fullmatch(r"\w+=[\w,=]+\.", whole):
-        return False  # a CDC control card
-    after_label = card.text[5:6] == " " and re.match(_STATEMENT, layout.squeezed(card))
-    return bool(re.match(_STATEMENT, whole) or after_label)

@@ -73,14 +73,16 @@ def _fault(cards: list[Card]) -> tuple[Place, str] | None:
 
 
 def _warn_of_long_lines(cards: list[Card], diagnostics: Diagnostics) -> None:
-    """Columns 73 on are ignored, which is a silent change if a statement was typed into them."""
-    long = [
-        card
-        for card in cards
-        if len(card.text) > layout.LAST_COLUMN
-        and "!" not in card.text
-        and re.search(r"[=+*/(),']", card.text[layout.LAST_COLUMN :])
-    ]
+    long = [card for card in cards if len(card.text) > layout.LAST_COLUMN and _spills(card.text.rstrip())]
     if long:
-        others = f", here and on {len(long) - 1} more cards" if len(long) > 1 else ""
+        others = f", here and on {len(long) - 1} more" if len(long) > 1 else ""
         diagnostics.warning(Place(long[0], layout.LAST_COLUMN + 1), f"text past column 72 is ignored{others}")
+
+
+def _spills(text: str) -> bool:
+    """Whether columns 73 on look like more of the statement, rather than a sequence number."""
+    tail = text[layout.LAST_COLUMN :]
+    if "!" in text or (len(tail) >= 8 and re.fullmatch(r"[^=+(),]{1,8}[\w .]*\d\w?", tail)):
+        return False
+    runs_on = len(tail) < 5 and re.fullmatch(r"\w\w", text[layout.LAST_COLUMN - 1 : layout.LAST_COLUMN + 1])
+    return bool(runs_on or re.search(r"[=+*/(),']", tail))

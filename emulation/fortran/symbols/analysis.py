@@ -7,14 +7,20 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place
-from fanfold.emulation.fortran.source.cards import fold_if_lower_case, read_cards
+from fanfold.emulation.fortran.source.cards import fold_if_lower_case, read_cards, translate_if_commercial
 from fanfold.emulation.fortran.source.files import SourceFile
 from fanfold.emulation.fortran.source.job import read_job
 from fanfold.emulation.fortran.source.statements import join_cards
-from fanfold.emulation.fortran.symbols.body import Body, Overlays, doubtful_names
+from fanfold.emulation.fortran.symbols.body import Body, doubtful_names
 from fanfold.emulation.fortran.symbols.declarations import declare
 from fanfold.emulation.fortran.symbols.initials import Initializer
 from fanfold.emulation.fortran.symbols.model import Deck, StorageModel, Unit
+from fanfold.emulation.fortran.symbols.overlays import (
+    Overlays,
+    is_called_overlay,
+    overlay_programs,
+    without_copies,
+)
 from fanfold.emulation.fortran.symbols.scope import Scope
 from fanfold.emulation.fortran.symbols.storage import lay_out
 from fanfold.emulation.fortran.symbols.units import UnitText, split_units
@@ -37,13 +43,16 @@ def analyze(files: Sequence[SourceFile], machine: Machine, diagnostics: Diagnost
         job = read_job(read_cards(file), diagnostics)
         if not job.source and job.data is None:
             diagnostics.error(None, f"{file.name} holds no FORTRAN statements (they begin in column 7)")
-        source = job.source if machine.characters.name == "ASCII" else fold_if_lower_case(job.source)
+        source = translate_if_commercial(job.source, diagnostics)
+        if machine.characters.name != "ASCII":
+            source = fold_if_lower_case(source)
         texts += split_units(parse(join_cards(source, diagnostics), diagnostics), diagnostics)
         data = job.data if data is None else data + (job.data or [])
 
     model = storage_model(machine)
     cdc = machine.integer_format.bits == 60 or any(text.heading.files is not None for text in texts)
-    overlays = _overlays(texts, diagnostics)
+    texts = without_copies(texts)
+    overlays = overlay_programs(texts, diagnostics)
     initializer = Initializer(model)
     scopes = [_understand(text, overlays, initializer, diagnostics, cdc) for text in texts]
     _check_names([scope for scope, text in zip(scopes, texts, strict=True) if text.headed])
@@ -65,25 +74,10 @@ def _check_length(files: Sequence[SourceFile], diagnostics: Diagnostics) -> None
         diagnostics.raise_errors()
 
 
-def _is_called_overlay(text: UnitText) -> bool:
-    return text.heading.kind == "PROGRAM" and text.overlay not in (None, (0, 0))
-
-
-def _overlays(texts: Sequence[UnitText], diagnostics: Diagnostics) -> Overlays:
-    """The main program of each CDC overlay, which runs here as a subroutine."""
-    called = [text for text in texts if _is_called_overlay(text)]
-    if called:
-        diagnostics.warning(
-            called[0].heading.place,
-            "overlays stay in storage here: calling one again does not reload its DATA",
-        )
-    return {text.overlay: text.heading.name.name for text in called if text.overlay}
-
-
 def _understand(
     text: UnitText, overlays: Overlays, initializer: Initializer, diagnostics: Diagnostics, cdc: bool
 ) -> Scope:
-    unit = Unit("SUBROUTINE" if _is_called_overlay(text) else text.heading.kind, text.heading.name)
+    unit = Unit("SUBROUTINE" if is_called_overlay(text) else text.heading.kind, text.heading.name)
     # Without its heading a unit's arguments are unknown, and what would be said of it is mostly wrong.
     scope = Scope(unit, diagnostics if text.headed or unit.kind == "PROGRAM" else Diagnostics(), cdc)
     scope.doubtful = doubtful_names(text.statements)

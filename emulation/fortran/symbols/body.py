@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from fanfold.emulation.fortran.diagnostics import Refusal
-from fanfold.emulation.fortran.symbols.constants import integer_value
 from fanfold.emulation.fortran.symbols.flow import check_flow
 from fanfold.emulation.fortran.symbols.model import FormatText, Step
+from fanfold.emulation.fortran.symbols.overlays import Overlays, overlay_call
 from fanfold.emulation.fortran.symbols.scope import Doubtful, Scope
 from fanfold.emulation.fortran.symbols.usage import Usage
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.specification_tree import Format, Labelled, Unreadable
 from fanfold.emulation.fortran.syntax.tree import Executable
-
-Overlays = Mapping[tuple[int, int], str]
 
 _DECLARING = (
     r"DIMENSION|COMMON|(TYPE)?(REAL|INTEGER|LOGICAL|COMPLEX|DOUBLE(PRECISION)?)|CHARACTER|PARAMETER|EXTERNAL"
@@ -117,18 +115,5 @@ class Body:
             case tree.Return(alternate=tree.Name(place, name)) if name in self.scope.returns:
                 return tree.Return(statement.place, tree.IntegerConstant(place, self.scope.returns[name]))
             case tree.Call(name=tree.Name(name="OVERLAY")) if self.overlays:
-                return self.overlay_call(statement)
+                return overlay_call(statement, self.overlays)
         return statement
-
-    def overlay_call(self, call: tree.Call) -> tree.Call:
-        levels = [
-            each for each in call.arguments[1:3] if isinstance(each, tree.IntegerConstant | tree.BitsConstant)
-        ]
-        if len(levels) != 2:
-            raise Refusal(call.place, "CALL OVERLAY is supported only with constant levels")
-        primary, secondary = (integer_value(self.scope, level) for level in levels)
-        if (primary, secondary) not in self.overlays:
-            raise Refusal(
-                levels[0].place, f"the deck has no OVERLAY card for level ({primary:o},{secondary:o})"
-            )
-        return tree.Call(call.place, tree.Name(call.name.place, self.overlays[primary, secondary]), ())

@@ -116,8 +116,9 @@ def _declarator(scope: Scope, declarator: Declarator) -> None:
 def _set_type(scope: Scope, name: Name, type: Type) -> None:
     symbol = scope.symbol(name)
     if symbol.typed and symbol.type is not type:
-        raise Refusal(name.place, f"{name.name} is already declared {symbol.type}")
-    symbol.type, symbol.typed = type, True
+        scope.error_except_at_cdc(name.place, f"{name.name} is already declared {symbol.type}")
+    else:
+        symbol.type, symbol.typed = type, True
 
 
 def _external(scope: Scope, name: Name) -> None:
@@ -193,7 +194,8 @@ def _dimension(scope: Scope, declarator: Declarator) -> None:
     name = declarator.name
     symbol = scope.symbol(name)
     if symbol.kind is Kind.ARRAY:
-        raise Refusal(name.place, f"{name.name} already has dimensions")
+        scope.error_except_at_cdc(name.place, f"{name.name} already has dimensions")
+        return
     if symbol.kind is not Kind.VARIABLE or symbol.result:
         raise Refusal(name.place, f"{name.name} is {role(symbol)}, and cannot be an array")
     # Stand-in bounds keep a refused array from causing an error at each use.

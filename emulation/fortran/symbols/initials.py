@@ -44,23 +44,20 @@ class Initializer:
         self.wanted = sum(run.length for run in self.runs)
         values = [(_repeat(scope, each), _constant(scope, each)) for each in data.values]
         left = sum(repeat for repeat, _ in values)
-        last = self.runs[-1]
         for repeat, value in values:
             while repeat and self.runs:
                 taken = self.give(scope, value, repeat, left)
                 repeat, left = repeat - taken, left - taken
             if repeat:
-                _mismatch(scope, value.place, f"DATA has {counted(left, 'constant')} too many", scope.cdc)
+                scope.error_except_at_cdc(value.place, f"DATA has {counted(left, 'constant')} too many")
                 return
         if self.runs:
-            run = self.runs[0]
-            fills_part = (
-                run.symbol is last.symbol
-                and bool(scope.unit.initials)
-                and scope.unit.initials[-1].symbol is run.symbol
-            )
-            message = f"DATA has no constant for {counted(self.wanted, 'element')}, from {run.symbol.name} on"
-            _mismatch(scope, run.place, message, fills_part or scope.cdc)
+            place, symbol, _, _ = self.runs[0]
+            message = f"DATA has no constant for {counted(self.wanted, 'element')}, from {symbol.name} on"
+            if scope.unit.initials[-1].symbol is symbol is self.runs[-1].symbol:
+                scope.diagnostics.warning(place, message)  # every vendor let the last array be part filled
+            else:
+                scope.error_except_at_cdc(place, message)
 
     def give(self, scope: Scope, value: Constant, repeat: int, left: int) -> int:
         """Stores the value up to `repeat` times, and says how many. `left` constants remain in all."""
@@ -147,10 +144,6 @@ def _run(scope: Scope, item: tree.Variable, indices: dict[str, int]) -> _Run:
     if not 0 <= element < symbol.elements:
         raise Refusal(item.place, f"this element is outside {item.name}, which has {symbol.elements:,}")
     return _Run(item.place, symbol, element, 1)
-
-
-def _mismatch(scope: Scope, place: Place, message: str, tolerated: bool) -> None:
-    (scope.diagnostics.warning if tolerated else scope.error)(place, message)
 
 
 def _repeat(scope: Scope, value: DataValue) -> int:

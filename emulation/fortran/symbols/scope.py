@@ -49,6 +49,10 @@ class Scope:
         self.unit.sound = False
         self.diagnostics.error(place, message)
 
+    def error_except_at_cdc(self, place: Place, message: str) -> None:
+        """CDC's compilers only remarked on some faults, and ignored the words at fault."""
+        (self.diagnostics.warning if self.cdc else self.error)(place, message)
+
     def each(self, items: Iterable[T], action: Callable[[T], object]) -> None:
         """Acts on every item, reporting those that are refused."""
         for item in items:

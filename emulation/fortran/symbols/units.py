@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fanfold.emulation.fortran.diagnostics import Diagnostics
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.specification_tree import (
     Heading,
@@ -30,8 +30,12 @@ def split_units(statements: Iterable[Labelled], diagnostics: Diagnostics) -> Ite
     """The units of one file."""
     unit: UnitText | None = None
     overlay = None
+    begun = False
     for labelled in statements:
         statement = labelled.statement
+        if unit is not None and not unit.statements and shape(statement) == shape(unit.heading):
+            diagnostics.warning(statement.place, "this card repeats the one before, and is ignored")
+            continue
         if unit is not None and isinstance(statement, Heading | Overlay):
             diagnostics.error(statement.place, f"{unit.heading.name.name} has no END card before this")
             yield _ended(unit)
@@ -40,10 +44,10 @@ def split_units(statements: Iterable[Labelled], diagnostics: Diagnostics) -> Ite
             overlay = statement.level
             continue
         if unit is None:
-            if isinstance(statement, tree.End):
+            if isinstance(statement, tree.End) and begun:
                 diagnostics.warning(statement.place, "this END card ends nothing, and is ignored")
                 continue
-            unit, overlay = _begin(labelled, overlay), None
+            unit, begun = _begin(labelled, overlay), True
             if isinstance(statement, Heading):
                 continue
         unit.statements.append(labelled)
@@ -56,6 +60,13 @@ def split_units(statements: Iterable[Labelled], diagnostics: Diagnostics) -> Ite
         last = unit.statements[-1].statement if unit.statements else unit.heading
         diagnostics.error(last.place, f"the file ends here, and {unit.heading.name.name} has no END card")
         yield _ended(unit)
+
+
+def shape(node: object) -> object:
+    """A node without its places, for telling whether two say the same."""
+    if isinstance(node, Place):
+        return None
+    return (type(node), *map(shape, node)) if isinstance(node, tuple | list) else node
 
 
 def _is_named_end(statement: Unreadable) -> bool:

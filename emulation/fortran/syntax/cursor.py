@@ -10,7 +10,7 @@ from fanfold.emulation.fortran.diagnostics import Place, Refusal
 from fanfold.emulation.fortran.source.squeeze import TEXT_MARK, Squeezed
 from fanfold.emulation.fortran.syntax.tree import Label, Name
 
-MAX_NESTING = 50
+MAX_NESTING = 64
 MAX_NAME_LENGTH = 31
 MAX_DIGITS = 1000
 
