@@ -3,6 +3,7 @@
 import re
 from typing import TYPE_CHECKING
 
+from fanfold.emulation.formats.conversion import input_word
 from fanfold.emulation.formats.descriptors import Descriptor
 from fanfold.emulation.formats.errors import DataError
 from fanfold.emulation.formats.items import ItemType, Kind
@@ -38,15 +39,19 @@ class InputEditor:
         """`zeros` says that blanks after the first character are zeros."""
         code = field.code
         if code in "AR":
-            return self._text(code, item.bits, text)
+            return self._text(code, item.text_room, text)
         if code == "G" and item.kind in (Kind.INTEGER, Kind.LOGICAL):
             code = "I" if item.kind is Kind.INTEGER else "L"
         if code == "L":
             return self.logical(text, item.bits)
         text = _squeezed(text, zeros)
+        if not text and self.spelling.blank_field_is_minus_zero:
+            text = "-"
         if code in _BITS:
             return self._bits(code, item.bits, text)
         if code in REAL_CODES and item.kind in (Kind.REAL, Kind.DOUBLE):
+            if self.spelling.quirks == "ibsys" and code != "G":
+                return self._ibsys_real(field, item, text, scale)
             return self.real(text, item.kind, field.digits or 0, scale)
         if code == "I" and item.kind is Kind.INTEGER:
             return self.integer(text, item.bits)
@@ -56,6 +61,15 @@ class InputEditor:
         if code == "I":
             return self.integer(text, self._integers.bits) << item.bits >> self._integers.bits
         return self.real(text, Kind.REAL, field.digits or 0, scale) << item.bits >> self._single.bits
+
+    def _ibsys_real(self, field: Descriptor, item: ItemType, text: str, scale: int) -> int:
+        """Only a D field is read in double precision, and only an F field takes the scale factor."""
+        kind = Kind.DOUBLE if field.code == "D" else Kind.REAL
+        word = self.real(text, kind, field.digits or 0, scale if field.code == "F" else 0)
+        return self._format(item.kind).convert(word, self._format(kind))
+
+    def _format(self, kind: Kind) -> "RealFormat":
+        return self._double if kind is Kind.DOUBLE else self._single
 
     def constant(self, item: ItemType, text: str) -> int:
         """A value of NAMELIST or list-directed input, which is not complex."""
@@ -81,7 +95,7 @@ class InputEditor:
         return self._integers.negate(word) if negative else word
 
     def real(self, text: str, kind: Kind, decimals: int = 0, scale: int = 0) -> int:
-        real_format = self._double if kind is Kind.DOUBLE else self._single
+        real_format = self._format(kind)
         match = _REAL.fullmatch(text)
         if not match:
             return self._special(real_format, text)
@@ -91,7 +105,7 @@ class InputEditor:
         power -= decimals if fraction is None else len(fraction)
         digits = int(whole + (fraction or "") or 0)
         with watching(self._out_of_range):
-            return real_format.from_decimal(sign == "-", digits, power)
+            return input_word(self.spelling, real_format, sign == "-", digits, power)
 
     def _out_of_range(self, trap: Trap) -> None:
         """Too small a number is zero; too large a one is infinite today, and an error before."""
@@ -108,9 +122,8 @@ class InputEditor:
 
     def logical(self, text: str, bits: int) -> int:
         text = text.strip().upper()
-        if not text and not self.spelling.standard_fields:
-            return 0
-        match = _LOGICAL.match(text)
+        # In the period the first T or F decided, and a field with neither was false.
+        match = _LOGICAL.match(text) if self.spelling.standard_fields else _LOGICAL.search(text + "F")
         if not match:
             raise DataError("is not T or F")
         return self._true_word % (1 << bits) if match[1] == "T" else 0
@@ -129,7 +142,7 @@ class InputEditor:
         if word >> bits and self.spelling.standard_fields:
             raise DataError(f"does not fit in {bits} bits")
         word %= 1 << bits
-        if match[1] != "-":
+        if match[1] != "-" or word >> bits - 1:
             return word
         return self._integers.negate(word) if bits == self._integers.bits else -word % (1 << bits)
 

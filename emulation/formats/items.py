@@ -16,10 +16,19 @@ class Kind(Enum):
 
 
 class ItemType(NamedTuple):
-    """An item's value travels as one non-negative int of `bits` bits, its first word highest."""
+    """An item's value travels as one non-negative int of `bits` bits, its first word highest.
+
+    Text fills the whole of it, or only its low `text_bits` where a wide word stands in for a narrow one.
+    """
 
     kind: Kind
     bits: int
+    text_bits: int = 0
+
+    @property
+    def text_room(self) -> int:
+        """The bits that hold text."""
+        return self.text_bits or self.bits
 
     @property
     def is_complex(self) -> bool:
@@ -28,7 +37,9 @@ class ItemType(NamedTuple):
     @property
     def part(self) -> "ItemType":
         """The type of each half of a complex item."""
-        return ItemType(Kind.REAL if self.kind is Kind.COMPLEX else Kind.DOUBLE, self.bits // 2)
+        return ItemType(
+            Kind.REAL if self.kind is Kind.COMPLEX else Kind.DOUBLE, self.bits // 2, self.text_bits // 2
+        )
 
     def halves(self, word: int) -> tuple[int, int]:
         """The real and imaginary words of a complex item."""

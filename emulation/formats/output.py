@@ -57,7 +57,7 @@ class OutputEditor:
         if code == "L":
             return ("T" if word else "F").rjust(field.width)
         if code in "AR":
-            return justified(self.characters.unpack(word, item.bits), field)
+            return justified(self.characters.unpack(word, item.text_room), field)
         return self._bits(field, item.bits, word)
 
     def _retyped(self, field: Descriptor, item: ItemType, word: int, bits: int) -> int:
@@ -82,4 +82,16 @@ class OutputEditor:
             return " " * (field.width or 1)
         if self.spelling.standard_fields:
             return fitted(digits.zfill(field.digits or 0), field.width, self.spelling)
-        return digits.zfill(-(-bits // per_digit))[-field.width :].rjust(field.width)
+        length = -(-bits // per_digit)
+        negative, magnitude = divmod(word, 1 << bits - 1)
+        if (
+            self.spelling.quirks == "ibsys"
+            and per_digit == 3
+            and field.width < length
+            and magnitude >> bits - 3 == 0
+        ):
+            # In a narrow field IBSYS shows a small word as a signed number.
+            digits = f"{'-' * negative}{magnitude:o}"
+        else:
+            digits = digits.zfill(length)
+        return digits[-field.width :].rjust(field.width)

@@ -35,7 +35,9 @@ class Printer:
 
     def write(self, form: str, *items: "Value | str") -> None:
         """One WRITE statement. Each string is one item for an A field."""
-        writer = FormattedWriter(self._editor, parse_format(form), self._carriage.print)
+        writer = FormattedWriter(
+            self._editor, parse_format(form), self._carriage.print, {}, self._machine.spelling.wrap_length
+        )
         for item in items:
             if isinstance(item, str):
                 writer.put_text(item)

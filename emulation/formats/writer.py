@@ -12,31 +12,39 @@ __all__ = ["FormattedWriter"]
 
 
 class FormattedWriter:
-    """`texts` holds, by column in the FORMAT, the text fields that a READ has replaced."""
+    """`texts` holds, by column in the FORMAT, the text fields that a READ has replaced.
+
+    A field that would pass `wrap_length` starts a new record, and text is cut there.
+    """
 
     def __init__(
         self,
         editor: OutputEditor,
         form: Format,
         emit: Callable[[str], None],
-        texts: Mapping[int, str] | None = None,
+        texts: Mapping[int, str],
+        wrap_length: int | None = None,
     ) -> None:
         self._editor = editor
         self._format = form
         self._descriptors = form.descriptors()
         self._emit = emit
-        self._texts = texts or {}
+        self._texts = texts
+        self._wrap_length = wrap_length
         self._record = ""
         self._position = 0
         self._scale = 0
         self._plus = ""
 
-    def put(self, item: ItemType, word: int) -> None:
+    def put(self, item: ItemType, word: int) -> tuple[str, ...]:
+        """Returns the characters of each field that the item filled."""
         if item.is_complex:
-            self.put_many(item.part, item.halves(word))
-        else:
-            field = self._next_field()
-            self._place(self._editor.edit(field, item, word, self._scale, self._plus))
+            real, imaginary = item.halves(word)
+            return self.put(item.part, real) + self.put(item.part, imaginary)
+        field = self._next_field()
+        text = self._editor.edit(field, item, word, self._scale, self._plus)
+        self._place(text)
+        return (text,)
 
     def put_many(self, item: ItemType, words: Iterable[int]) -> None:
         for word in words:
@@ -64,9 +72,9 @@ class FormattedWriter:
     def _control(self, descriptor: Descriptor) -> None:
         match descriptor.code:
             case "H":
-                self._place(self._texts.get(descriptor.column, descriptor.text))
+                self._place(self._texts.get(descriptor.column, descriptor.text), cut=True)
             case "X":
-                self._position += descriptor.width
+                self._skip(descriptor.width)
             case "/":
                 self._end_record()
             case ")":
@@ -82,7 +90,17 @@ class FormattedWriter:
             case "SP" | "SS" | "S":
                 self._plus = "+" if descriptor.code == "SP" else ""
 
-    def _place(self, text: str) -> None:
+    def _skip(self, count: int) -> None:
+        """Today X only moves on. In the period it wrote blanks, which shows after a T."""
+        if self._editor.spelling.standard_fields:
+            self._position += count
+        else:
+            self._place(" " * count)
+
+    def _place(self, text: str, cut: bool = False) -> None:
+        if self._wrap_length and self._position + len(text) > self._wrap_length:
+            self._wrap(text, self._wrap_length, cut)
+            return
         record, start = self._record, self._position
         self._position = end = start + len(text)
         if end > MAX_RECORD:
@@ -91,6 +109,13 @@ class FormattedWriter:
             self._record = record + text
         else:
             self._record = record[:start].ljust(start) + text + record[end:]
+
+    def _wrap(self, text: str, length: int, cut: bool) -> None:
+        if cut and self._position < length:
+            self._place(text[: length - self._position])
+        self._end_record()
+        if not cut:
+            self._place(text[:length])
 
     def _end_record(self) -> None:
         record, self._record, self._position = self._record, "", 0

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from fanfold.emulation.formats.errors import DataError
-from fanfold.emulation.formats.items import ItemType
+from fanfold.emulation.formats.items import ItemType, Kind
 from fanfold.emulation.fortran.io.units import TapeStock, Unit
 
 if TYPE_CHECKING:
@@ -18,6 +18,8 @@ class Packing:
 
     def __init__(self, machine: "Machine") -> None:
         self._word_bits = machine.integer_format.bits
+        self.characters = machine.characters
+        self.word = ItemType(Kind.INTEGER, self._word_bits)
         self._by_words = self._word_bits % 8 != 0
 
     def size(self, bits: int) -> int:
@@ -46,13 +48,18 @@ class BinaryWriter:
         self._stock = stock
         self._record = bytearray()
 
-    def put(self, item: ItemType, word: int) -> None:
+    def put(self, item: ItemType, word: int) -> tuple[str, ...]:
         self._record += self._packing.pack(word, item.bits)
         self._stock.check(len(self._record))
+        return ()
 
     def put_many(self, item: ItemType, words: Iterable[int]) -> None:
         for word in words:
             self.put(item, word)
+
+    def put_text(self, text: str) -> None:
+        for word in self._packing.characters.pack_words(text, self._packing.word.bits):
+            self.put(self._packing.word, word)
 
     def finish(self) -> None:
         self._unit.write_binary(bytes(self._record))

@@ -31,7 +31,7 @@ class Encoder(FormattedWriter):
         """Ends the statement, and gives the words to store from the start of the buffer."""
         self.finish()
         pack_words = self._editor.characters.pack_words
-        return [word for record in self._records for word in pack_words(record, item.bits)]
+        return [word for record in self._records for word in pack_words(record, item.text_room)]
 
     def _keep(self, record: str) -> None:
         if len(record.rstrip(" ")) > self._count:
@@ -45,7 +45,7 @@ class Encoder(FormattedWriter):
 
 class StoredRecords:
     def __init__(self, characters: CharacterCode, count: int, words: Iterable[int], item: ItemType) -> None:
-        self._texts = (characters.unpack(word, item.bits) for word in words)
+        self._texts = (characters.unpack(word, item.text_room) for word in words)
         self._count = _checked(count)
         self._number = 0
 

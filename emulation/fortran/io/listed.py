@@ -62,7 +62,7 @@ class Scanner:
 
 def constant_word(editor: InputEditor, item: ItemType, text: str) -> int:
     if quoted := _QUOTED.fullmatch(text):
-        return editor.characters.pack(quoted[0][1:-1].replace(2 * text[0], text[0]), item.bits)
+        return editor.characters.pack(quoted[0][1:-1].replace(2 * text[0], text[0]), item.text_room)
     if not item.is_complex:
         return editor.constant(item, text)
     pair = _PAIR.fullmatch(text)

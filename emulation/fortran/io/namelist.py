@@ -18,6 +18,7 @@ _SUBSCRIPT = re.compile(r" *[-+]?[0-9]+ *")
 _BARE = re.compile(r"[^ ,/&$=]+")
 _HOLLERITH = re.compile(r"([1-9][0-9]{0,3})H", re.IGNORECASE)
 _SEQUENCE = re.compile(r"[A-Z]+ *[0-9]+")
+_BLANKS_TO_COMMA = re.compile("( +),")
 _ENDS = "&$/"
 
 
@@ -121,7 +122,7 @@ class _Group:
 
     def words(self, variable: Variable) -> list[int]:
         """The words of one constant: several for long text, and none for a null value."""
-        scanner, bits = self.scanner, variable.type.bits
+        scanner, bits = self.scanner, variable.type.text_room
         if hollerith := scanner.match(_HOLLERITH):
             start, count = scanner.position, int(hollerith[1])
             scanner.position = min(start + count, len(scanner.record))
@@ -129,6 +130,10 @@ class _Group:
         text = scanner.constant(_BARE)
         if len(text) > 2 and text[0] == text[-1] and text[0] in "'\"":
             return self.editor.characters.pack_words(text[1:-1].replace(2 * text[0], text[0]), bits)
+        if self.editor.spelling.quirks == "os360" and (
+            blanks := _BLANKS_TO_COMMA.match(scanner.record, scanner.position)
+        ):
+            text += "0" * len(blanks[1]) if text[-1:].isdigit() else ""  # so N=5 , is 50
         try:
             return [constant_word(self.editor, variable.type, text)] if text else []
         except DataError as error:

@@ -43,8 +43,13 @@ MAX_UNIT = 999
 class Writer(Protocol):
     """One WRITE in progress."""
 
-    def put(self, item: ItemType, word: int) -> None: ...
+    def put(self, item: ItemType, word: int) -> tuple[str, ...]:
+        """Returns the characters of each field that the item filled."""
+
     def put_many(self, item: ItemType, words: Iterable[int]) -> None: ...
+    def put_text(self, text: str) -> None:
+        """A text constant, as one item."""
+
     def finish(self) -> None: ...
 
 
@@ -117,7 +122,7 @@ class InputOutput:
         """The FORMAT held as text in an array. No word past its closing parenthesis is asked for."""
         text = ""
         for word in words:
-            piece = self._characters.unpack(word, item.bits)
+            piece = self._characters.unpack(word, item.text_room)
             text += piece
             if ")" in piece:
                 try:
@@ -136,7 +141,9 @@ class InputOutput:
     def write(self, unit: int, form: Form) -> Writer:
         device = self._unit(unit)
         if isinstance(form, LiveFormat):
-            return FormattedWriter(self._output, form.parsed, device.write_text, form.texts)
+            return FormattedWriter(
+                self._output, form.parsed, device.write_text, form.texts, device.wrap_length
+            )
         if form is LIST_DIRECTED:
             return ListWriter(self._output, device.write_text)
         return BinaryWriter(self._packing, device, self._stock)

@@ -19,6 +19,7 @@ class Unit:
     """A device refuses whatever it does not override."""
 
     description = ""
+    wrap_length: int | None = None
 
     def __init__(self, number: int) -> None:
         self.number = number
@@ -92,6 +93,7 @@ class LinePrinter(Unit):
         self._spelling = spelling
         self._carriage = Carriage(write)
         self._note = note
+        self.wrap_length = spelling.wrap_length
         self._held: str | None = None
         self._noted = False
 
