@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from fanfold.emulation.machine import Machine
+from fanfold.emulation.machines import machine as machine_named
 from fanfold.golden.catalog import machine_for
 from fanfold.golden.job import Job
 from fanfold.golden.page import page_of
@@ -26,6 +27,7 @@ class Group:
     counts: Counts
     round_off: int | None
     baseline: str
+    on_baseline: Counts
     elsewhere: dict[str, Counts]
     failed_on: frozenset[str]
 
@@ -40,7 +42,7 @@ class Survey:
         self.pageless = [job for job in jobs if self._pages[job] is None]
         self.scores = [self.on(job, machine) for job in jobs if self._pages[job]]
 
-    def on(self, job: Job, machine: str | None) -> Score:
+    def on(self, job: Job, machine: str | Machine | None) -> Score:
         key = (job, machine_for(job, machine))
         if key not in self._scores:
             self._scores[key] = score(*key, self._pages[job])
@@ -51,8 +53,9 @@ class Survey:
         return all(result.passed for result in self.scores)
 
     def baseline(self, result: Score) -> Score:
-        """The same job in an arithmetic whose round-off has nothing in common with this machine's."""
-        return self.on(result.job, _NEAR_TRUE if result.machine.base_name.startswith("ieee") else _MODERN)
+        """The same job and printer, on an arithmetic whose round-off is unlike this machine's."""
+        other = machine_named(_NEAR_TRUE if result.machine.base_name.startswith("ieee") else _MODERN)
+        return self.on(result.job, other.derive(other.name, spelling=result.machine.spelling))
 
     def round_off(self, result: Score) -> list[Outcome] | None:
         """The matches that the baseline does not share; None if the job fails there."""
@@ -85,6 +88,7 @@ class Survey:
             counts=total(scores),
             round_off=None if None in dependent else sum(len(found or ()) for found in dependent),
             baseline=self.baseline(scores[0]).machine.name,
+            on_baseline=total(map(self.baseline, scores)),
             elsewhere={name: total(results) for name, results in others.items()},
             failed_on=frozenset(
                 name
@@ -149,6 +153,7 @@ def _group_as_dict(group: Group) -> dict[str, Any]:
         **_counts_as_dict(group.counts),
         "round_off": group.round_off,
         "baseline": group.baseline,
+        "same_digits_on_baseline": group.on_baseline.same_digits,
         "other_machines": {
             name: {
                 "exact": counts.exact,

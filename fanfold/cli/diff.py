@@ -50,9 +50,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _jobs(survey: Survey, terminal: Terminal) -> Iterator[str]:
-    for result in survey.scores:
+    for previous, result in zip([None, *survey.scores], survey.scores, strict=False):
         yield f"== {result.job.name}: {result.job.title}"
-        for note in preamble(survey, result):
+        for note in preamble(survey, result, previous):
             yield from terminal.paragraph(note, 3)
         yield from terminal.sheet(column_titles(result), score_sheet(survey, result, brief=True))
         yield from terminal.paragraph(tally(survey, result), 3)

@@ -20,12 +20,12 @@ _TONES: dict[Category, Tone] = {
 def column_titles(result: Score) -> list[str]:
     page = result.page
     return [
-        page.source + ("" if page.whole else " (model-transcribed)"),
+        page.source[:1].upper() + page.source[1:] + ("" if page.whole else " (model-transcribed)"),
         f"Regenerated on {result.machine.name}",
     ]
 
 
-def preamble(survey: Survey, result: Score) -> list[str]:
+def preamble(survey: Survey, result: Score, previous: Score | None = None) -> list[str]:
     """What a reader must know before trusting a job's counts."""
     page = result.page
     notice = printer_notice(result.job, survey.requested)
@@ -36,7 +36,10 @@ def preamble(survey: Survey, result: Score) -> list[str]:
         lines.append(
             "The authors typed these figures, so their digits are compared and their spelling is not."
         )
-    return lines + list(page.remarks) + [f"Inferred: {entry}" for entry in result.job.inferred]
+    inferred = result.job.inferred
+    if previous and len(inferred) > 1 and inferred == previous.job.inferred:
+        inferred = (f"as for {previous.job.name}.",)
+    return [*lines, *page.remarks, *(f"Inferred: {entry}" for entry in inferred)]
 
 
 def tally(survey: Survey, result: Score) -> str:
@@ -77,7 +80,9 @@ def score_sheet(survey: Survey, result: Score, brief: bool) -> Iterator[SheetRow
         if hide and result.page.whole:
             yield Fold(f"{plural(len(rows), 'line')} with the same digits")
         elif hide and (brief or len(rows) > 3):
-            yield Fold(f"{plural(len(rows), 'printed line')} not on the page")
+            # A rule of dashes that the scan left out is not worth a line.
+            if any(character.isalnum() for row in rows for character in row.new[0].text):
+                yield Fold(f"{plural(len(rows), 'printed line')} not on the page")
         else:
             yield from (_sheet_row(row, outcomes, dependent, strays, result) for row in rows)
 
@@ -125,10 +130,10 @@ def summary_table(groups: list[Group]) -> list[list[str]]:
             "Machine",
             "Fields",
             "Exact",
+            "Digits",
             "Misprint",
             "Known miss",
             "Unexplained",
-            "Digits",
             "Round-off",
         ]
     ]
@@ -136,16 +141,22 @@ def summary_table(groups: list[Group]) -> list[list[str]]:
     for group in groups:
         counts = group.counts
         name = group.report + (f" [{references.index(group.reference) + 1}]" if group.reference else "")
-        figures = (counts.fields, counts.exact, counts.misprint, counts.known_miss, counts.unexplained)
+        figures = [counts.fields, counts.exact, counts.same_digits]
+        figures += [counts.misprint, counts.known_miss, counts.unexplained]
         round_off = "?" if group.round_off is None else str(group.round_off)
-        table.append(
-            [name, _machine(group, group.machine), *map(str, figures), str(counts.same_digits), round_off]
-        )
-        for machine, there in group.elsewhere.items():
-            table.append(
-                ["", _machine(group, machine), "", str(there.exact), "", "", "", str(there.same_digits), ""]
-            )
+        table.append([name, _machine(group, group.machine), *map(str, figures), round_off])
+        others = {_machine(group, machine): there for machine, there in group.elsewhere.items()}
+        if _printer_matters(group):
+            others[f"{group.baseline} *"] = group.on_baseline
+        for machine, there in others.items():
+            table.append(["", machine, "", str(there.exact), str(there.same_digits), "", "", "", ""])
     return table
+
+
+def _printer_matters(group: Group) -> bool:
+    """Whether the baseline's own printer rounds some field in another way."""
+    plain = group.elsewhere.get(group.baseline)
+    return plain is not None and plain.same_digits != group.on_baseline.same_digits
 
 
 def _machine(group: Group, name: str) -> str:
@@ -157,15 +168,15 @@ def _references(groups: list[Group]) -> list[str]:
 
 
 def summary_notes(survey: Survey, groups: list[Group]) -> list[str]:
-    notes = []
-    if groups:
-        baselines = dict.fromkeys(group.baseline for group in groups)
-        notes += [
-            "Exact: the same characters. Digits: the same digits, however the printer spells them.",
-            "Misprint: or a fault of the scan. Round-off: matches that are lost on "
-            + " or, for an IEEE machine, on ".join(sorted(baselines))
-            + ".",
-        ]
+    baselines = " or ".join(sorted({group.baseline for group in groups}))
+    notes = [
+        "Exact: the same characters. Digits: the same digits, however spelled. Misprint: or a scan fault.",
+        f"Round-off: matches that are lost when the arithmetic alone is changed to {baselines}.",
+    ]
+    if any(map(_printer_matters, groups)):
+        notes.append(
+            "* With the printer of the report's first row, which rounds its last digit in another way."
+        )
     notes += [f"[{n}] Not a period printout: {label}." for n, label in enumerate(_references(groups), 1)]
     if survey.pageless:
         notes.append(f"Nothing printed to compare with: {', '.join(job.name for job in survey.pageless)}.")

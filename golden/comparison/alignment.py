@@ -6,6 +6,7 @@ looser likenesses are tried. What has no anchor is walked through with a short l
 stays in proportion to the length.
 """
 
+import operator
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
@@ -24,7 +25,7 @@ _LARGEST_AREA = 400_000
 _LOOK_AHEAD = 8
 _RUN = 12
 _DEEPEST = 12
-_OUTLINE = str.maketrans("012345678D", "999999999E", " \t\f+-")
+_OUTLINE = str.maketrans("012345678OlD,", "99999999999E.", " \t\f+-")
 
 
 def features(line: Line) -> Features:
@@ -143,23 +144,33 @@ class Aligner:
 
 def _nearest(a: Sequence[Line], b: Sequence[Line]) -> Link | None:
     """Where two short stretches, whose first lines differ, fall into step."""
-    same_layout = a[0].shape == b[0].shape or _outline(a[0]) == _outline(b[0])
-    keys_a, keys_b = [line.keys for line in a], [line.keys for line in b]
-    if same_layout and (keys_a[0] not in keys_b and keys_b[0] not in keys_a):
-        return (0, 0)
-    shapes_a, shapes_b = [line.shape for line in a], [line.shape for line in b]
-    for left, right in ((keys_a, keys_b), (shapes_a, shapes_b)):
-        steps = [(0, j) for j in range(len(b)) if left[0] == right[j]]
-        steps += [(i, 0) for i in range(1, len(a)) if left[i] == right[0]]
-        if same_layout:
-            steps.append((0, 0))
-        if steps:
-            return max(steps, key=lambda s: (_equal_lines(left[s[0] :], right[s[1] :]), -sum(s)))
-    return (0, 0) if likeness(features(a[0]), features(b[0])) >= _LEAST_LIKENESS else None
+    keys = [line.keys for line in a], [line.keys for line in b]
+    if a[0].shape == b[0].shape or _outline(a[0]) == _outline(b[0]):
+        # One equal line out of step may be chance.
+        return _best_step(*keys, to_beat=_equal_lines(*keys) + 1) or (0, 0)
+    shapes = [line.shape for line in a], [line.shape for line in b]
+    if step := _best_step(*keys, to_beat=0) or _best_step(*shapes, to_beat=_equal_lines(*shapes)):
+        return step
+    alike = a[0].shape[0] == b[0].shape[0] and likeness(features(a[0]), features(b[0])) >= _LEAST_LIKENESS
+    return (0, 0) if alike else None
+
+
+def _best_step(a: Sequence[Hashable], b: Sequence[Hashable], to_beat: int) -> Link | None:
+    """The lines to skip on one side after which most lines are equal, if they are more than `to_beat`."""
+    if a[0] not in b and b[0] not in a:
+        return None
+    steps = [(0, j) for j in range(1, len(b)) if a[0] == b[j]] + [
+        (i, 0) for i in range(1, len(a)) if a[i] == b[0]
+    ]
+    best = None
+    for i, j in sorted(steps, key=sum):
+        if (equal := _equal_lines(a[i:], b[j:])) > to_beat:
+            best, to_beat = (i, j), equal
+    return best
 
 
 def _equal_lines(a: Sequence[Hashable], b: Sequence[Hashable]) -> int:
-    return sum(x == y for x, y in zip(a, b, strict=False))
+    return sum(map(operator.eq, a, b))
 
 
 def _anchors(a: Sequence[Line], b: Sequence[Line]) -> list[Link]:
@@ -168,15 +179,16 @@ def _anchors(a: Sequence[Line], b: Sequence[Line]) -> list[Link]:
         in_left, in_right = Counter(left), Counter(right)
         place = {mark: j for j, mark in enumerate(right) if in_right[mark] == 1 and in_left[mark] == 1}
         candidates = [(i, place[mark]) for i, mark in enumerate(left) if mark in place]
-        # In a long table single lines meet by chance; an anchor needs a neighbour that agrees too.
-        supported = [
-            (i, j)
-            for i, j in candidates
-            if (i and j and left[i - 1] == right[j - 1]) or left[i + 1 : i + 2] == right[j + 1 : j + 2]
-        ]
+        # In a long table single lines meet by chance; an anchor needs two lines near it that agree too.
+        supported = [(i, j) for i, j in candidates if _equal_neighbours(left, i, right, j) >= 2]
         if supported:
             return _longest_rising(supported)
     return []
+
+
+def _equal_neighbours(left: list[Hashable], i: int, right: list[Hashable], j: int) -> int:
+    back = min(i, j, 3)
+    return _equal_lines(left[i - back : i + 4], right[j - back : j + 4]) - 1
 
 
 def _longest_rising(links: list[Link]) -> list[Link]:

@@ -11,6 +11,8 @@ from fanfold.golden.comparison.verdicts import Pair, Tolerance, Verdict, agreein
 Group = tuple[list[Line], list[Line]]
 FieldLink = tuple[Field | None, Field | None]
 
+_LONGEST_COINCIDENCE = 30
+_MOST_LINES_JOINED = 40
 _PAGE_HEADING = re.compile(r"\bPAGE\s*(?:NO\.?)?\s*[0-9]+\s*$", re.IGNORECASE)
 
 
@@ -82,32 +84,33 @@ class RowMaker:
             (original[i : i + 1] if i >= 0 else [], new[j : j + 1] if j >= 0 else [])
             for i, j in _with_gaps(links, len(original), len(new))
         ]
-        for settled, run in groupby(groups, _is_settled):
+        for settled, run in _stretches(groups):
             if settled:
                 yield from (Row(a, b, None, self._tolerance) for a, b in run)
             else:
-                yield from self._unsettled_rows(list(run))
+                yield from self._unsettled_rows(run)
 
     def _unsettled_rows(self, groups: list[Group]) -> Iterator[Row]:
         """Rows for a stretch in which lines were lost, added, merged, split or filled anew."""
-        if not any(a and b for a, b in groups):
-            for a, b in groups:
-                yield Row(a, b, [] if _is_page_heading((a, b)) else self._field_links(a, b), self._tolerance)
-            return
-        yield from (Row(a, b, [], self._tolerance) for a, b in filter(_is_page_heading, groups))
-        groups = _absorb_neighbours([group for group in groups if not _is_page_heading(group)])
-        links = [self._field_links(a, b) for a, b in groups]
+        groups = _absorb_neighbours(groups)
+        links = [[] if _is_page_heading((a, b)) else self._field_links(a, b) for a, b in groups]
+        if stream := self._better_as_one_stream(groups, links):
+            yield from (Row(a, b, [], self._tolerance) for a, b in filter(_is_page_heading, groups))
+            yield from self._rows_of_stream(stream, *_sides(groups))
+        else:
+            yield from (Row(a, b, link, self._tolerance) for (a, b), link in zip(groups, links, strict=True))
+
+    def _better_as_one_stream(
+        self, groups: list[Group], links: list[list[FieldLink]]
+    ) -> list[FieldLink] | None:
+        """The same fields may be broken into lines at other places: try the stretch without its line ends."""
+        original, new = _sides(groups)
         loose = sum(not (a and b) for group in links for a, b in group)
-        if loose and len(groups) > 1:
-            original = [line for a, _ in groups for line in a]
-            new = [line for _, b in groups for line in b]
-            # The same fields may be broken into lines at other places: try the stretch as one stream.
-            if 2 * abs(_field_count(original) - _field_count(new)) < loose:
-                stream = self._field_links(original, new)
-                if self._agreeing(stream) > sum(map(self._agreeing, links)):
-                    yield from self._rows_of_stream(stream, original, new)
-                    return
-        yield from (Row(a, b, link, self._tolerance) for (a, b), link in zip(groups, links, strict=True))
+        related = any(map(all, groups)) or _shape(original) == _shape(new)
+        if len(groups) == 1 or not related or loose <= 2 * abs(_field_count(original) - _field_count(new)):
+            return None
+        stream = self._field_links(original, new)
+        return stream if self._agreeing(stream) > sum(map(self._agreeing, links)) else None
 
     def _agreeing(self, links: list[FieldLink]) -> int:
         """A measure of a pairing: each pair counts, and equal fields count thrice."""
@@ -165,6 +168,33 @@ def _with_gaps(links: list[Link], left: int, right: int) -> Iterator[Link]:
         i, j = next_i + 1, next_j + 1
 
 
+def _stretches(groups: list[Group]) -> Iterator[tuple[bool, list[Group]]]:
+    """Runs of settled and of unsettled groups.
+
+    While one side is some fields ahead, a few lines that seem to correspond may do so by chance, and so they
+    stay in the unsettled stretch.
+    """
+    stretch: list[Group] = []
+    ahead = 0
+    for settled, members in groupby(groups, _is_settled):
+        run = list(members)
+        if not settled or (ahead and len(run) <= _LONGEST_COINCIDENCE):
+            stretch += run
+            original, new = _sides(run)
+            ahead += _field_count(original) - _field_count(new)
+        else:
+            yield False, stretch
+            yield True, run
+            stretch, ahead = [], 0
+    yield False, stretch
+
+
+def _sides(groups: list[Group]) -> Group:
+    """The lines of either side, without page headings."""
+    kept = [group for group in groups if not _is_page_heading(group)]
+    return [line for a, _ in kept for line in a], [line for _, b in kept for line in b]
+
+
 def _is_settled(group: Group) -> bool:
     """Whether two lines correspond field for field."""
     if not all(group):
@@ -204,7 +234,7 @@ def _absorb_neighbours(groups: list[Group]) -> list[Group]:
 
 def _joined(group: Group, neighbour: Group, before: bool) -> Group | None:
     """The two as one, if the neighbour is unpaired and brings the sides closer in length and likeness."""
-    if all(neighbour) or max(map(len, group)) >= 40:
+    if all(neighbour) or _is_page_heading(neighbour) or max(map(len, group)) >= _MOST_LINES_JOINED:
         return None
     first, second = (neighbour, group) if before else (group, neighbour)
     joined = (first[0] + second[0], first[1] + second[1])

@@ -1,9 +1,11 @@
 """Judging two printed fields: whether they agree, in how many digits, and which characters differ."""
 
 import math
+import re
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from enum import StrEnum
+from itertools import zip_longest
 from typing import NamedTuple
 
 from fanfold.emulation.errors import InputError
@@ -11,6 +13,8 @@ from fanfold.golden.comparison.fields import Field, folded, repaired, spelled, v
 
 # Our own context, so that the caller's decimal settings cannot change a verdict.
 _WIDE = Context(prec=400, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
+# Such a field may hold a number too small to show, of which the sign is all that is left to compare.
+_FIXED_POINT_ZERO = re.compile(r"\D?0*\.00+")
 
 
 class Verdict(StrEnum):
@@ -58,7 +62,9 @@ def judge(original: str, new: str, tolerance: Tolerance) -> Verdict:
     a, b = value_of(original), value_of(new)
     if a is None or b is None:
         return _judge_text(original, new)
-    if a == b:
+    if a == b and (
+        a.is_signed() == b.is_signed() or not all(map(_FIXED_POINT_ZERO.fullmatch, (original, new)))
+    ):
         return Verdict.SPELLING
     if tolerance.covers(a, b):
         return Verdict.WITHIN_TOLERANCE
@@ -94,21 +100,26 @@ def is_number(text: str) -> bool:
 
 
 def agreeing_digits(original: str, new: str, verdict: Verdict) -> int:
-    """The significant digits of the original that stand above the first digit of the difference.
+    """The leading significant digits of the original that the new number shares.
 
-    So 1.00000 and 0.99999 agree in five. A number with a letter in it agrees in none.
+    A carry does not hide them: 1.00000 and 0.99999 agree in five, being within half a unit of the fifth.
+    A number with a letter in it agrees in none.
     """
     a, b = value_of(original), value_of(new)
     if a is None or b is None:
         return 0
     if a == b:
-        return _significant_digits(a)
-    if not (a and b):
+        return _significant_digits(a) if verdict.agrees else 0
+    if not (a and b) or a.is_signed() != b.is_signed():
         return 0
+    mine, theirs = a.as_tuple().digits, b.as_tuple().digits
     if verdict is Verdict.ROUNDED:
-        return min(_significant_digits(a), _significant_digits(b))
-    above = max(a.adjusted(), b.adjusted()) - _WIDE.subtract(a, b).adjusted()
-    return max(0, min(above, _significant_digits(a) - 1))
+        return min(len(mine), len(theirs))
+    same = 0
+    if a.adjusted() == b.adjusted():
+        same = next(at for at, (x, y) in enumerate(zip_longest(mine, theirs, fillvalue=0)) if x != y)
+    close = max(a.adjusted(), b.adjusted()) - _WIDE.multiply(2, _WIDE.subtract(a, b)).adjusted()
+    return min(max(same, close), len(mine))
 
 
 class Pair(NamedTuple):
