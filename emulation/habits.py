@@ -22,7 +22,7 @@ class Habits:
     #: Whose sequences of operations serve for constant powers and complex arithmetic.
     compiler: Literal["gfortran", "ibm360", "ibm7094", "plain"] = "plain"
     #: How .TRUE. is stored and told from .FALSE.
-    truth: Literal["nonzero", "low bit", "all bits", "negative"] = "nonzero"
+    truth: Literal["nonzero", "low bit", "negative"] = "nonzero"
     #: How many traps of a run are also announced on the printer.
     printed_traps: int = 0
     #: The job ends at this many overflows, or this many divisions by zero.
@@ -30,7 +30,7 @@ class Habits:
 
 
 IBM370 = Habits(copies_arguments=True, compiler="ibm360", fatal_traps=10)
-IBM7094 = Habits(reorders=True, double_context=True, compiler="ibm7094", truth="all bits", printed_traps=5)
+IBM7094 = Habits(reorders=True, double_context=True, compiler="ibm7094", printed_traps=5)
 UNIVAC1108 = Habits(truth="low bit")
 CDC6400 = Habits(truth="negative")
 MODERN = Habits(compiler="gfortran")

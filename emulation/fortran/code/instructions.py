@@ -61,9 +61,9 @@ class Op(IntEnum):
     # SINGLE and DOUBLE only.
     TRUNCATE = 12  # takes m[b] alone
     POWER = 13
-    POWER_INT = 14  # m[a] = power_int(m[b], int(m[c]))
+    POWER_INT = 14  # m[a] = power_int(m[b], int(m[c])); this one may also be of kind INTEGER
     FUNCTION = 15  # m[a] = FUNCTIONS[d] of m[b], or of m[b] and m[c]
-    FLOAT = 16  # m[a] = from_int(int(m[b]))
+    FLOAT = 16  # m[a] = float of the integer word m[b]
     FIX = 17  # m[a] = the integer word that m[b], of this kind, chops to
     CONVERT = 18  # m[a], of this kind = m[b], of the other
 
@@ -84,7 +84,9 @@ class Op(IntEnum):
     # Procedures. Each has a link cell: 0 while it is idle, else the index after the CALL that is running it.
     CALL = 29  # the procedure m[a], which must be idle, with the c pointers from m[b] on: set its link, go in
     ENTER = 30  # heads a procedure whose link cell is a; does nothing
-    ARGUMENT = 31  # m[a] = pointer number c (from 0) of the CALL that link cell b follows; m[d] if it has none
+    ARGUMENT = (
+        31  # m[a] = pointer number c (from 0) of the CALL that link cell b follows; m[d] if it has none
+    )
     RETURN = 32  # to m[a], a link cell, which becomes 0
 
     NOTHING = 33  # carries the step of a statement that does no work

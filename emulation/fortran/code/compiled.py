@@ -1,0 +1,49 @@
+"""A compiled program. Running it changes nothing here."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_right
+from typing import NamedTuple
+
+from fanfold.emulation.fortran.code.instructions import WIDTH, Instruction, Kind, Op
+from fanfold.emulation.fortran.code.services import Service
+from fanfold.emulation.fortran.code.words import Words
+from fanfold.emulation.fortran.diagnostics import Place
+from fanfold.emulation.fortran.symbols.model import Type
+
+
+class Routine(NamedTuple):
+    """The instructions from `first` up to the next routine's."""
+
+    first: int
+    name: str
+    link: int
+
+
+class Fill(NamedTuple):
+    """What `repeat` values from a pointer on hold when a run begins."""
+
+    pointer: int
+    type: Type
+    repeat: int
+    word: int
+
+
+class Code(NamedTuple):
+    words: Words
+    instructions: array[int]  # WIDTH integers to each
+    start: int
+    storage: int  # pointers reach the cells below this
+    private: tuple[int, ...]  # the cells from `storage` on, as a run begins
+    fills: tuple[Fill, ...]
+    services: tuple[Service, ...]
+    places: tuple[Place, ...]  # of each instruction's statement
+    routines: tuple[Routine, ...]
+
+    def instruction(self, index: int) -> Instruction:
+        op, kind, *fields = self.instructions[index * WIDTH : (index + 1) * WIDTH]
+        return Instruction(Op(op), Kind(kind), *fields)
+
+    def routine(self, index: int) -> Routine:
+        return self.routines[bisect_right(self.routines, index, key=lambda routine: routine.first) - 1]

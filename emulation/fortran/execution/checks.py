@@ -1,0 +1,97 @@
+"""Finds overruns, and uses of storage that was never set. Each is reported once for its card."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable
+from itertools import accumulate
+
+from fanfold.emulation.fortran.code.compiled import Code
+from fanfold.emulation.fortran.code.instructions import QUARTERS
+from fanfold.emulation.fortran.diagnostics import Place
+from fanfold.emulation.fortran.execution.failures import remark
+from fanfold.emulation.fortran.symbols.model import Deck, Kind, Symbol, Type
+
+
+def _element_name(symbol: Symbol, element: int) -> str:
+    if not symbol.dimensions:
+        return symbol.name
+    subscripts, rest = [], element
+    for lower, upper in symbol.dimensions[:-1]:
+        if not (isinstance(lower, int) and isinstance(upper, int)):
+            return f"element {element + 1} of {symbol.name}"
+        rest, offset = divmod(rest, upper - lower + 1)
+        subscripts.append(lower + offset)
+    last = symbol.dimensions[-1].lower
+    subscripts.append(rest + (last if isinstance(last, int) else 1))
+    return f"{symbol.name}({','.join(map(str, subscripts))})"
+
+
+class Checker:
+    def __init__(self, code: Code, deck: Deck, report: Callable[[str], object]) -> None:
+        self.words = words = code.words
+        self.report = report
+        self._reported: set[tuple[Place, str, str]] = set()
+        # One byte for each quarter. Only the variables begin unset.
+        self._is_set = bytearray(b"\1") * (code.storage * QUARTERS)
+        self._first, self._end = words.pointer(0), words.pointer(deck.size)
+        self._is_set[self._first : self._end] = bytes(self._end - self._first)
+        for fill in code.fills:
+            self.set(fill.pointer, fill.type, fill.repeat)
+        owners = (symbol for unit in deck.units for symbol in unit.symbols.values() if symbol.address >= 0)
+        extents = sorted(map(self._extent, owners))
+        self._starts = [start for start, _ in extents]
+        self._farthest = list(accumulate(extents, lambda best, each: max(best, each, key=lambda x: x[1])))
+
+    def _extent(self, symbol: Symbol) -> tuple[int, int]:
+        start = self.words.pointer(symbol.address)
+        return start, start + symbol.elements * self.words.quarters(symbol.type)
+
+    def set(self, pointer: int, type: Type, count: int = 1) -> None:
+        size = count * self.words.quarters(type)
+        self._is_set[pointer : pointer + size] = b"\1" * size
+
+    def copied(self, target: int, source: int, type: Type) -> None:
+        size = self.words.quarters(type)
+        self._is_set[target : target + size] = self._is_set[source : source + size]
+
+    def subscript(
+        self, place: Place, symbol: Symbol, number: int, value: int, lower: int, upper: int
+    ) -> None:
+        if not lower <= value <= upper:
+            message = f"subscript {number} of {symbol.name} is {value}, outside {lower} to {upper}"
+            self._find(place, symbol, "overrun", f"overrun: {message}")
+
+    def access(self, place: Place, symbol: Symbol, pointer: int, first: int, *, storing: bool) -> None:
+        size = self.words.quarters(symbol.type)
+        element = (pointer - first) // size
+        if symbol.kind is Kind.ARRAY and (bounds := self._overrun(symbol, pointer, first)):
+            name = _element_name(symbol, element)
+            self._find(
+                place, symbol, "overrun", f"overrun: {name} is {'set' if storing else 'used'}, {bounds}"
+            )
+        elif not storing and pointer < self._end and not all(self._is_set[pointer : pointer + size]):
+            self._find(
+                place, symbol, "unset", f"unset: {_element_name(symbol, element)} is used before it is set"
+            )
+        if storing:
+            self.set(pointer, symbol.type)
+
+    def _overrun(self, symbol: Symbol, pointer: int, first: int) -> str | None:
+        """A dummy array is held to the array that the caller passed, whatever size it declares."""
+        end = pointer + self.words.quarters(symbol.type)
+        if not symbol.dummy:
+            is_inside = first <= pointer and end <= self._extent(symbol)[1]
+            return None if is_inside else f"but {symbol.name} has {symbol.elements:,} elements"
+        if not self._first <= first < self._end:
+            return None  # text or an expression
+        start, limit = self._farthest[bisect_right(self._starts, first) - 1]
+        if start <= pointer and end <= limit:
+            return None
+        room = (limit - first) // self.words.quarters(symbol.type)
+        return f"but the caller passed {room:,} element{'s' * (room != 1)}"
+
+    def _find(self, place: Place, symbol: Symbol, kind: str, message: str) -> None:
+        if (place, symbol.name, kind) not in self._reported:
+            self._reported.add((place, symbol.name, kind))
+            self.report(remark(place, message))

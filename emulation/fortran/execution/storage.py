@@ -1,0 +1,104 @@
+"""One run's memory, and typed access to it through pointers."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterator, MutableSequence
+
+from fanfold.emulation.errors import RunError
+from fanfold.emulation.fortran.code.compiled import Code, Fill
+from fanfold.emulation.fortran.code.instructions import NOWHERE, PROCEDURE, QUARTERS, Kind
+from fanfold.emulation.fortran.code.words import PART
+from fanfold.emulation.fortran.symbols.model import Type
+
+_CELL_BITS = 64
+_SHORT_BITS = {Kind.HALF: 16, Kind.BYTE: 8}
+
+
+def stray(pointer: int) -> RunError:
+    """The error for a pointer that reaches no storage."""
+    if abs(pointer - NOWHERE) < 2**40:
+        return RunError("an argument is used that the call did not supply")
+    if abs(pointer - PROCEDURE) < 2**40:
+        return RunError("an argument is used as data, but the call supplied a subprogram")
+    return RunError("a subscript is so far out of range that it leaves the program's storage")
+
+
+def short_field(kind: Kind, pointer: int) -> tuple[int, int]:
+    """The shift and mask of a halfword or byte in its 32-bit cell."""
+    bits = _SHORT_BITS[kind]
+    return 32 - bits - 8 * (pointer % QUARTERS) // bits * bits, (1 << bits) - 1
+
+
+class Storage:
+    def __init__(self, code: Code) -> None:
+        self.words = words = code.words
+        self.limit = code.storage
+        self._wide = words.single.bits > _CELL_BITS
+        self.cells = self._repeated([0], code.storage)
+        self.cells.extend(code.private)
+        for fill in code.fills:
+            self._fill(fill)
+
+    def load(self, pointer: int, type: Type) -> int:
+        cell, kind = self._cell(pointer, type), self.words.kind(type)
+        if kind in _SHORT_BITS:
+            shift, mask = short_field(kind, pointer)
+            return self.cells[cell] >> shift & mask
+        return self.word_at(type, cell)
+
+    def store(self, pointer: int, type: Type, word: int) -> None:
+        cell, kind = self._cell(pointer, type), self.words.kind(type)
+        if kind in _SHORT_BITS:
+            shift, mask = short_field(kind, pointer)
+            self.cells[cell] = self.cells[cell] & ~(mask << shift) | (word & mask) << shift
+        else:
+            self.set_word(type, cell, word)
+
+    def load_from(self, pointer: int, type: Type) -> Iterator[int]:
+        """The values from the pointer to the end of storage."""
+        size = self.words.quarters(type)
+        yield self.load(pointer, type)
+        for each in range(pointer + size, self.limit * QUARTERS - size + 1, size):
+            yield self.load(each, type)
+
+    def word_at(self, type: Type, cell: int) -> int:
+        """The value in a row of cells."""
+        return self.word(type, cell, cell + self.words.cells(type) // 2)
+
+    def word(self, type: Type, cell: int, imaginary: int = 0) -> int:
+        """The value in an operand's cells."""
+        if type in PART:
+            part = PART[type]
+            return self.word(part, cell) << self.words.bits(part) | self.word(part, imaginary)
+        if self.words.kind(type) is Kind.DOUBLE:
+            return self.cells[cell] << self.words.half | self.cells[cell + 1]
+        if type is Type.REAL or type is Type.DOUBLE:
+            return self.cells[cell]
+        return self.cells[cell] & (1 << self.words.bits(type)) - 1
+
+    def set_word(self, type: Type, cell: int, word: int) -> None:
+        for offset, content in enumerate(self.words.split(type, word)):
+            self.cells[cell + offset] = content
+
+    def integer(self, cell: int) -> int:
+        return self.words.integer.to_int(self.cells[cell] & self.words.all_bits)
+
+    def _cell(self, pointer: int, type: Type) -> int:
+        cell = pointer // QUARTERS
+        if not 0 < cell <= self.limit - self.words.cells(type):
+            raise stray(pointer)
+        return cell
+
+    def _repeated(self, cells: list[int], times: int) -> MutableSequence[int]:
+        return cells * times if self._wide else array("Q", cells) * times
+
+    def _fill(self, fill: Fill) -> None:
+        size = self.words.quarters(fill.type)
+        if size < QUARTERS:
+            for index in range(fill.repeat):
+                self.store(fill.pointer + index * size, fill.type, fill.word)
+        else:
+            cells = self._repeated(self.words.split(fill.type, fill.word), fill.repeat)
+            first = fill.pointer // QUARTERS
+            self.cells[first : first + len(cells)] = cells

@@ -1,0 +1,110 @@
+"""The run-time system's part: traps and their reports, the indicators, and the sense lights."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+
+from fanfold.emulation.errors import RunError
+from fanfold.emulation.fortran.code.words import Words
+from fanfold.emulation.fortran.diagnostics import Place
+from fanfold.emulation.fortran.execution.failures import remark
+from fanfold.emulation.traps import Trap
+
+_ON, _OFF, _UNDERFLOWED = 1, 2, 3
+
+_DESCRIPTIONS = {
+    Trap.DIVIDE: "division by zero",
+    Trap.INTEGER_DIVIDE: "integer division by zero",
+    Trap.DOMAIN: "an argument out of range, or an operation with no result",
+    Trap.UNDERFLOW_MQ: "underflow of the low half only, which keeps the result",
+    Trap.REMAINDER_UNDERFLOW: "underflow of the remainder only, which keeps the quotient",
+}
+_IBSYS_MESSAGES = {
+    Trap.OVERFLOW: "OVERFLOW AT {} IN AC",
+    Trap.OVERFLOW_AC_AND_MQ: "OVERFLOW AT {} IN AC AND MQ.",
+    Trap.QUOTIENT_OVERFLOW: "OVERFLOW AT {} IN MQ",
+    Trap.UNDERFLOW: "UNDRFLOW AT {} IN AC AND MQ.",
+    Trap.UNDERFLOW_MQ: "UNDRFLOW AT {} IN MQ",
+    Trap.QUOTIENT_UNDERFLOW: "UNDRFLOW AT {} IN MQ",
+    Trap.REMAINDER_UNDERFLOW: "UNDRFLOW AT {} IN AC",
+}
+# The numbers of OS/360's errors, as ERRSET takes them.
+_OVERFLOW_ERROR, _DIVIDE_ERROR = 207, 209
+_ERRSET_UNLIMITED = 256
+
+
+def _description(trap: Trap) -> str:
+    return _DESCRIPTIONS.get(trap) or ("overflow" if trap.is_overflow else "underflow")
+
+
+class System:
+    def __init__(
+        self, words: Words, report: Callable[[str], object], announce: Callable[[str], object]
+    ) -> None:
+        self.habits = words.machine.habits
+        self.name = words.machine.base_name
+        self.report = report
+        self.announce = announce
+        self.counts: Counter[Trap] = Counter()
+        self.at_end: set[int] = set()  # the units whose last READ met the end of a file
+        self._reported: Counter[tuple[Place, str]] = Counter()
+        self._announced = 0
+        self._errors: Counter[int] = Counter()
+        self._allowed = dict.fromkeys((_OVERFLOW_ERROR, _DIVIDE_ERROR), self.habits.fatal_traps)
+        self._range = _OFF
+        self._divide_check = _OFF
+        self._lights: set[int] = set()
+
+    def trap(self, trap: Trap, place: Place, index: int) -> None:
+        """The arithmetic has already made the fix-up. `index` stands in for the address."""
+        self.counts[trap] += 1
+        if trap is Trap.BAD_OPERAND:
+            raise RunError(f"an infinite or indefinite value is used, which ends the job on {self.name}")
+        description = _description(trap)
+        self._reported[place, description] += 1
+        if self._reported[place, description] == 1:
+            self.report(remark(place, f"{description}; the run goes on with {self.name}'s fix-up"))
+        if trap in _IBSYS_MESSAGES and self._announced < self.habits.printed_traps:
+            self._announced += 1
+            self.announce("0" + _IBSYS_MESSAGES[trap].format(f"{index % 8**5:05o}"))
+        if trap.is_overflow:
+            self._range = _ON
+            self._count(_OVERFLOW_ERROR, "overflows")
+        elif trap.is_underflow and self.habits.compiler != "ibm7094":
+            self._range = _UNDERFLOWED
+        elif trap in (Trap.DIVIDE, Trap.INTEGER_DIVIDE):
+            self._divide_check = _ON
+            self._count(_DIVIDE_ERROR, "divisions by zero")
+
+    def _count(self, error: int, what: str) -> None:
+        self._errors[error] += 1
+        if (allowed := self._allowed[error]) and self._errors[error] >= allowed:
+            raise RunError(f"{self.name} ends the job after {allowed} {what}, unless ERRSET allows more")
+
+    def summarize(self) -> None:
+        for (place, description), count in self._reported.items():
+            if count > 1:
+                self.report(f"{place}: note: {description}: {count:,} times in all")
+
+    def routine(self, name: str, first: int, second: int, third: int) -> int:
+        """Returns what the routine puts in its last argument. Asking resets an indicator."""
+        answer = _OFF
+        match name:
+            case "OVERFL":
+                answer, self._range = self._range, _OFF
+            case "DVCHK":
+                answer, self._divide_check = self._divide_check, _OFF
+            case "SLITE":
+                self._lights = self._lights | {first} if first else set()
+            case "SLITET":
+                answer = _ON if first in self._lights else _OFF
+                self._lights.discard(first)
+            case "EOF":
+                answer = int(first in self.at_end)
+                self.at_end.discard(first)
+            case "ERRSET" if second > 0:
+                for error in self._allowed:
+                    if first <= error <= max(first, third):
+                        self._allowed[error] = second if second < _ERRSET_UNLIMITED else None
+        return answer

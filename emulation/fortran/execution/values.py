@@ -1,0 +1,63 @@
+"""Words as Python values, and Python values as words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from fanfold.emulation.errors import InputError
+from fanfold.emulation.fortran.code.words import PART, Words
+from fanfold.emulation.fortran.symbols.model import Symbol, Type
+
+if TYPE_CHECKING:
+    from fanfold.emulation.fortran.execution.events import Datum
+    from fanfold.emulation.number import Number
+    from fanfold.emulation.real_type import RealType
+
+_LOGICALS = (Type.LOGICAL, Type.LOGICAL1)
+
+
+def _real_type(words: Words, type: Type) -> RealType:
+    return words.machine.single if type is Type.REAL else words.machine.double
+
+
+def _number(words: Words, type: Type, word: int) -> Number:
+    return _real_type(words, type).from_word(word & (1 << words.bits(type)) - 1)
+
+
+def datum(words: Words, type: Type, word: int) -> Datum:
+    if type in PART:
+        real, imaginary = divmod(word, 1 << words.bits(PART[type]))
+        return _number(words, PART[type], real), _number(words, PART[type], imaginary)
+    if type is Type.REAL or type is Type.DOUBLE:
+        return _number(words, type, word)
+    if type in _LOGICALS:
+        return word & words.truth_mask != 0
+    bits = words.bits(type)
+    if bits < words.integer.bits:
+        return word - (word >> bits - 1 << bits)
+    return words.integer.to_int(word)
+
+
+def _word(words: Words, type: Type, value: Any) -> int:
+    if type in PART:
+        parts = value if isinstance(value, tuple) else (value.real, value.imag)
+        real, imaginary = (_word(words, PART[type], part) for part in parts)
+        return real << words.bits(PART[type]) | imaginary
+    if type is Type.REAL or type is Type.DOUBLE:
+        return _real_type(words, type)(value).word
+    if type in _LOGICALS:
+        return words.true if value else 0
+    return words.machine.integer(value).word
+
+
+def words_for(words: Words, symbol: Symbol, value: object) -> list[int]:
+    """The words of a scalar, or of the first elements of an array."""
+    is_row = bool(symbol.dimensions) and isinstance(value, Iterable) and not isinstance(value, str)
+    values = list(value) if is_row and isinstance(value, Iterable) else [value]
+    if len(values) > symbol.elements:
+        raise InputError(f"{symbol.name} has {symbol.elements} elements, and was given {len(values)}")
+    try:
+        return [_word(words, symbol.type, each) for each in values]
+    except (TypeError, AttributeError, ValueError) as error:
+        raise InputError(f"{symbol.name} is {symbol.type}: {error}") from None

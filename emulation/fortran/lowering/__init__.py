@@ -1,0 +1,1 @@
+"""Turns checked statements into instructions, by the habits of one machine's compiler."""

@@ -1,0 +1,110 @@
+"""Constants as the machine's compiler read them, and DATA."""
+
+from __future__ import annotations
+
+from fanfold.emulation.fortran.code.compiled import Fill
+from fanfold.emulation.fortran.code.words import PART, Words
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Refusal
+from fanfold.emulation.fortran.lowering.arithmetic import Arithmetic, Value, joined
+from fanfold.emulation.fortran.symbols.model import Initial, Type
+from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.traps import Trap, watching
+
+#: The type that a value of a short type has in an expression.
+FULL = {Type.INTEGER2: Type.INTEGER, Type.LOGICAL1: Type.LOGICAL}
+
+_MOST_SINGLE_DIGITS = 9  # the 7094 compiler made a longer constant DOUBLE PRECISION
+
+
+def constant_type(node: tree.Constant, words: Words) -> Type | None:
+    match node:
+        case tree.IntegerConstant():
+            return Type.INTEGER
+        case tree.RealConstant():
+            is_long = node.significant_digits > _MOST_SINGLE_DIGITS
+            is_double = node.exponent_letter == "D" or (
+                is_long and words.machine.habits.compiler == "ibm7094"
+            )
+            return Type.DOUBLE if is_double else Type.REAL
+        case tree.ComplexConstant():
+            is_double = "D" in (node.real.exponent_letter, node.imaginary.exponent_letter)
+            return Type.DOUBLE_COMPLEX if is_double else Type.COMPLEX
+        case tree.LogicalConstant():
+            return Type.LOGICAL
+    return None
+
+
+class Constants:
+    def __init__(self, arithmetic: Arithmetic, diagnostics: Diagnostics) -> None:
+        self.arithmetic = arithmetic
+        self.words = arithmetic.words
+        self.diagnostics = diagnostics
+
+    def value(self, node: tree.Constant) -> Value:
+        arithmetic, words = self.arithmetic, self.words
+        match node:
+            case tree.IntegerConstant():
+                if words.integer.to_int(words.integer.from_int(node.value)) != node.value:
+                    limit = f"{words.machine.base_name} holds at most {words.integer.largest}"
+                    raise Refusal(node.place, f"this integer is too large: {limit}")
+                return arithmetic.constant(Type.INTEGER, words.integer.from_int(node.value))
+            case tree.RealConstant():
+                return self._real(node, constant_type(node, words) or Type.REAL)
+            case tree.ComplexConstant():
+                part = PART[constant_type(node, words) or Type.COMPLEX]
+                return joined(self._real(node.real, part), self._real(node.imaginary, part))
+            case tree.LogicalConstant():
+                return arithmetic.constant(Type.LOGICAL, words.true if node.value else 0)
+        return Value(None, arithmetic.out.constant(self.bits(node, Type.INTEGER)))
+
+    def _real(self, node: tree.RealConstant, type: Type) -> Value:
+        traps: list[Trap] = []
+        with watching(traps.append):
+            word = self.words.format(type).from_decimal(node.negative, node.digits, node.power_of_ten)
+        where = f"{type} on {self.words.machine.base_name}"
+        if any(trap.is_overflow for trap in traps):
+            raise Refusal(node.place, f"this constant is too large for {where}")
+        if node.digits and self.words.format(type).is_zero(word):
+            self.diagnostics.warning(node.place, f"this constant is too small for {where}, and becomes zero")
+        return self.arithmetic.constant(type, word)
+
+    def bits(self, node: tree.TextConstant | tree.BitsConstant, type: Type) -> int:
+        """The word that a constant without a type gives a value of the type."""
+        words = self.words
+        if isinstance(node, tree.BitsConstant):
+            bits = words.bits(type)
+            if abs(node.value) >> bits:
+                self.diagnostics.warning(node.place, f"only the low {bits} bits of this constant fit {type}")
+            word = abs(node.value) & (1 << bits) - 1
+            return word if node.value >= 0 else words.integer.negate(word & words.all_bits) & (1 << bits) - 1
+        room = words.model.characters(type)
+        if node.text[room:].strip():
+            fit = f"{room} characters fit {type} on {words.machine.base_name}"
+            self.diagnostics.warning(node.place, f"only the first {fit}")
+        if node.form == "H" or type in PART:
+            return words.text(type, node.text)
+        return words.machine.characters.pack(
+            node.text, words.text_bits(type), "left" if node.form == "L" else "right"
+        )
+
+    def fill(self, initial: Initial) -> Fill:
+        symbol, node, words = initial.symbol, initial.value, self.words
+        pointer = words.pointer(symbol.address) + initial.element * words.quarters(symbol.type)
+        if isinstance(node, tree.TextConstant | tree.BitsConstant):
+            return Fill(pointer, symbol.type, initial.repeat, self.bits(node, symbol.type))
+        value, type = self.value(node), FULL.get(symbol.type, symbol.type)
+        if (value.type is Type.LOGICAL) != (type is Type.LOGICAL):
+            raise Refusal(node.place, f"{symbol.name} is {symbol.type}, and this constant is {value.type}")
+        word = self.word(self.arithmetic.convert(value, type))
+        if word is None:
+            raise Refusal(node.place, f"this constant is out of range for {symbol.name}, which is {type}")
+        return Fill(pointer, symbol.type, initial.repeat, word)
+
+    def word(self, value: Value) -> int | None:
+        """The whole word of a value, if it is a constant."""
+        if value.type not in PART:
+            return self.arithmetic.known(value)
+        real, imaginary = map(self.arithmetic.known, value.parts())
+        if real is None or imaginary is None:
+            return None
+        return real << self.words.bits(PART[value.type]) | imaginary

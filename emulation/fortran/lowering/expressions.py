@@ -1,0 +1,237 @@
+"""The instructions for one unit's expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from fanfold.emulation.fortran.code.instructions import ANY_OUTCOME, EQUAL, GREATER, LESS, Kind, Op
+from fanfold.emulation.fortran.code.words import PART
+from fanfold.emulation.fortran.diagnostics import Refusal
+from fanfold.emulation.fortran.lowering.arithmetic import Value
+from fanfold.emulation.fortran.lowering.calls import Calls
+from fanfold.emulation.fortran.lowering.constants import FULL
+from fanfold.emulation.fortran.lowering.grouping import Grouping
+from fanfold.emulation.fortran.lowering.linker import Linker
+from fanfold.emulation.fortran.lowering.types import Application, Types, bare, combined
+from fanfold.emulation.fortran.lowering.variables import Location, Variables
+from fanfold.emulation.fortran.symbols import model
+from fanfold.emulation.fortran.symbols.model import Symbol, Type, Unit
+from fanfold.emulation.fortran.syntax import tree
+
+_OPERATIONS = {"+": Op.ADD, "-": Op.SUBTRACT, "*": Op.MULTIPLY, "/": Op.DIVIDE}
+_RELATIONS = {
+    "LT": LESS,
+    "LE": LESS | EQUAL,
+    "EQ": EQUAL,
+    "NE": ANY_OUTCOME ^ EQUAL,
+    "GE": GREATER | EQUAL,
+    "GT": GREATER,
+}
+_MASKS = {"AND": "and", "OR": "or", "NEQV": "xor", "EQV": "xor"}
+
+
+class Expressions:
+    def __init__(self, linker: Linker, unit: Unit) -> None:
+        self.linker = linker
+        self.out = linker.out
+        self.arithmetic = linker.arithmetic
+        self.habits = linker.out.words.machine.habits
+        self.types = Types(linker, unit)
+        self.variables = Variables(linker)
+        self.calls = Calls(self)
+        self.parameters: dict[Symbol, Value] = {}
+        self._is_wide = False
+        self._grouping: Grouping | None = None
+
+    @contextmanager
+    def context(self, node: tree.Expression, target: Type | None = None) -> Iterator[None]:
+        """Surrounds a whole expression, or one comparison.
+
+        Once REAL met DOUBLE PRECISION anywhere in it, the 7094 compiler did all its real operations in double.
+        """
+        type, outer = self.types.of(node), (self._is_wide, self._grouping)
+        self._is_wide = self.habits.double_context and (
+            (type, target) == (Type.REAL, Type.DOUBLE) or self.types.mixes_precisions(node)
+        )
+        if self.habits.reorders:
+            self._grouping = Grouping(self.types, is_wide=self._is_wide)
+            self._grouping.visit(node)
+        try:
+            yield
+        finally:
+            self._is_wide, self._grouping = outer
+
+    def evaluate(self, node: tree.Expression, type: Type | None = None) -> Value:
+        """A whole expression, converted as if for a variable of the type; by default, of its own."""
+        with self.context(node, type):
+            return self.converted(node, type or self.types.of(node))
+
+    def integer(self, node: tree.Expression) -> Value:
+        self.types.ordered(node)
+        return self.evaluate(node, Type.INTEGER)
+
+    def argument(self, node: tree.Expression) -> Value:
+        """An argument of a function shares the context of the expression around it."""
+        return self.converted(node, self.types.of(node)) if self._is_wide else self.evaluate(node)
+
+    def converted(self, node: tree.Expression, type: Type | None) -> Value:
+        if type is None:
+            return self._value(node)
+        full = FULL.get(type, type)
+        if isinstance(inner := bare(node), tree.TextConstant):
+            return self.arithmetic.constant(full, self.linker.constants.bits(inner, type))
+        return self.arithmetic.convert(self._value(node), full)
+
+    def location(self, node: tree.Variable) -> Location:
+        self.types.of(node)
+        symbol = self.types.symbol(node)
+        if symbol.kind not in (model.Kind.VARIABLE, model.Kind.ARRAY):
+            raise Refusal(node.place, f"{node.name} is {symbol.kind.value}, and cannot be given a value")
+        if isinstance(node, tree.Name):
+            return self.variables.whole(symbol)
+        return self.variables.element(
+            symbol, [self.converted(each, Type.INTEGER).cell for each in node.arguments]
+        )
+
+    def _value(self, node: tree.Expression) -> Value:
+        """In a double context, the value of a REAL expression may be DOUBLE PRECISION."""
+        match node:
+            case tree.Name() | tree.Reference():
+                return self._named(node, self.types.symbol(node))
+            case tree.Parenthesized():
+                return self._value(node.inner)
+            case tree.Sum(terms=terms) | tree.Product(factors=terms):
+                return self._chain(node, terms)
+            case tree.Power():
+                return self._power(node)
+            case tree.Not() | tree.Connective() if self.types.of(node) is None:
+                return Value(None, self._mask(node))
+            case tree.Not() | tree.Connective() | tree.Comparison():
+                return self._truth(node)
+        return self.linker.constants.value(node)
+
+    def _named(self, node: tree.Variable, symbol: Symbol) -> Value:
+        if symbol.kind is model.Kind.PARAMETER:
+            return self.parameters.get(symbol) or self.arithmetic.constant(
+                FULL.get(symbol.type, symbol.type), 0
+            )
+        if isinstance(node, tree.Name) or symbol.kind is model.Kind.ARRAY:
+            return self.variables.load(self.location(node), watched=node.name not in self.types.hiding)
+        if application := self.types.application(node):
+            return self._intrinsic(node, application)
+        return self.calls.function(node, symbol)
+
+    def _intrinsic(self, node: tree.Reference, application: Application) -> Value:
+        (operation, *_), argument_type, result_type = application
+        if argument_type is None or result_type is None:
+            return Value(
+                result_type, self.linker.functions.bitwise(operation, [*map(self.bits, node.arguments)])
+            )
+        arguments = [
+            self.arithmetic.convert(self.converted(each, self.types.of(each)), argument_type)
+            for each in node.arguments
+        ]
+        return self.linker.functions.apply(operation, arguments, result_type)
+
+    # Arithmetic.
+
+    def _working_type(self, type: Type) -> Type:
+        return Type.DOUBLE if self._is_wide and type is Type.REAL else type
+
+    def _chain(self, node: tree.Sum | tree.Product, terms: tuple[tree.Term, ...]) -> Value:
+        arithmetic = self.arithmetic
+        values = [self._value(term.operand) for term in terms]
+        first, *others = self._grouping.order(node) if self._grouping else range(len(terms))
+        result, type = values[first], self.types.of(terms[first].operand)
+        if terms[first].operator == "-":
+            result = arithmetic.negate(result)._replace(type=result.type)
+        for index in others:
+            type = combined(type, self.types.of(terms[index].operand))
+            x, y = (arithmetic.convert(each, self._working_type(type)) for each in (result, values[index]))
+            result = arithmetic.operate(_OPERATIONS[terms[index].operator], x, y)
+        return result if result.type else result._replace(type=Type.INTEGER)
+
+    def _power(self, node: tree.Power) -> Value:
+        arithmetic, type = self.arithmetic, self.types.of(node) or Type.INTEGER
+        base = self._value(node.base)
+        is_whole = self.types.of(node.exponent) in (Type.INTEGER, None)
+        exponent = self.converted(node.exponent, Type.INTEGER if is_whole else type)
+        if arithmetic.is_inline(arithmetic.known_integer(exponent) or 0):
+            type = self._working_type(type)
+        return arithmetic.power(arithmetic.convert(base, type), exponent)
+
+    # Masks.
+
+    def bits(self, node: tree.Expression) -> int:
+        """The cell that holds the first word of the expression."""
+        return self.converted(node, self.types.of(node)).cell
+
+    def _mask(self, node: tree.Not | tree.Connective) -> int:
+        bitwise = self.linker.functions.bitwise
+        if isinstance(node, tree.Not):
+            return bitwise("not", [self.bits(node.operand)])
+        result = bitwise(_MASKS[node.operator], [*map(self.bits, node.operands)])
+        return bitwise("not", [result]) if node.operator == "EQV" and len(node.operands) % 2 == 0 else result
+
+    # Logic.
+
+    def _truth(self, node: tree.Expression) -> Value:
+        result, done = self.arithmetic.fresh(Type.LOGICAL), self.out.mark()
+        self.out.move(Kind.INTEGER, result.cell, self.out.constant(0))
+        self.branch(node, False, done)
+        self.out.move(Kind.INTEGER, result.cell, self.out.constant(self.out.words.true))
+        self.out.bind(done)
+        return result
+
+    def branch(self, node: tree.Expression, when: bool, target: int) -> None:
+        """Jumps to the target if the condition is `when`."""
+        self.types.logical(node)
+        match bare(node):
+            case tree.Comparison() as comparison:
+                with self.context(comparison):
+                    self._compare(comparison, when, target)
+            case tree.Not(operand=operand) if self.types.of(node):
+                self.branch(operand, not when, target)
+            case tree.Connective() as connective if self.types.of(node):
+                self._connective(connective, when, target)
+            case other:
+                self._test(self.evaluate(other).cell, when, target)
+
+    def _test(self, cell: int, when: bool, target: int) -> None:
+        self.out.emit(Op.TEST, Kind.INTEGER, target, cell, self.out.constant(self.out.words.truth_mask), when)
+
+    def _connective(self, node: tree.Connective, when: bool, target: int) -> None:
+        # gfortran calls every function in a condition; the period compilers stopped when the answer was known.
+        calls_all = self.habits.compiler == "gfortran" and self.types.calls_procedure(node)
+        if calls_all or node.operator in ("EQV", "NEQV"):
+            cell = self.linker.functions.bitwise(
+                _MASKS[node.operator], [self._truth(x).cell for x in node.operands]
+            )
+            self._test(cell, when != (node.operator == "EQV" and len(node.operands) % 2 == 0), target)
+            return
+        decisive = node.operator == "OR"
+        decided = target if when == decisive else self.out.mark()
+        for operand in node.operands[:-1]:
+            self.branch(operand, decisive, decided)
+        self.branch(node.operands[-1], when, target)
+        if decided != target:
+            self.out.bind(decided)
+
+    def _compare(self, node: tree.Comparison, when: bool, target: int) -> None:
+        sides = self.types.of(node.left), self.types.of(node.right)
+        type = Type.LOGICAL if Type.LOGICAL in sides else combined(*sides)
+        type = type if None in sides else self._working_type(type)
+        x, y = self.converted(node.left, type), self.converted(node.right, type)
+        outcomes = _RELATIONS[node.operator] ^ (0 if when else ANY_OUTCOME)
+        if type not in PART:
+            if None in sides and type is Type.REAL and node.operator in ("EQ", "NE"):
+                x = x._replace(type=Type.INTEGER)  # text need not be a proper number
+            self.arithmetic.compare(x, y, outcomes, target)
+        elif outcomes == EQUAL:
+            unequal = self.out.mark()
+            self.arithmetic.differ(x, y, unequal)
+            self.out.jump(target)
+            self.out.bind(unequal)
+        else:
+            self.arithmetic.differ(x, y, target)

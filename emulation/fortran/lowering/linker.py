@@ -1,0 +1,89 @@
+"""What the units of a deck share: their procedures, and the cells in which results come back."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from fanfold.emulation.fortran.code.assembler import Assembler
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place
+from fanfold.emulation.fortran.lowering.arithmetic import Arithmetic
+from fanfold.emulation.fortran.lowering.constants import Constants
+from fanfold.emulation.fortran.lowering.functions import Functions
+from fanfold.emulation.fortran.lowering.intrinsics import BUILT_IN, INTRINSICS, Intrinsic
+from fanfold.emulation.fortran.symbols.model import Deck, Kind, Symbol, Type, Unit
+from fanfold.emulation.fortran.syntax import tree
+
+
+class Definition(NamedTuple):
+    """A SUBROUTINE, FUNCTION or ENTRY."""
+
+    name: str
+    place: Place
+    dummies: tuple[tree.Dummy, ...]
+    result: Symbol | None
+    mark: int  # of its ENTER
+
+
+class Linker:
+    def __init__(self, deck: Deck, out: Assembler, diagnostics: Diagnostics, *, watched: bool) -> None:
+        self.out = out
+        self.diagnostics = diagnostics
+        #: Whether each fetch, store and statement is also reported, by a service.
+        self.watched = watched
+        self.arithmetic = Arithmetic(out)
+        self.constants = Constants(self.arithmetic, diagnostics)
+        self.functions = Functions(self.arithmetic)
+        self.result = self.arithmetic.fresh(Type.DOUBLE_COMPLEX).cell
+        self.alternate = out.private(0)  # which alternate return a subroutine took; 0 for none
+        self.missing: dict[str, Place] = {}
+        self.wrapped: dict[str, tuple[Place, int]] = {}  # library functions that are passed as arguments
+        self.entries = {unit: self._entries(unit) for unit in deck.units}
+        self.definitions = {
+            entry.name: entry
+            for unit, entries in self.entries.items()
+            if unit.kind in ("SUBROUTINE", "FUNCTION")
+            for entry in entries
+        }
+        #: CDC's READ goes on at the end of a file, for the program to ask EOF.
+        self.tests_for_end = any(
+            (symbol := unit.symbols.get("EOF")) and symbol.kind is Kind.PROCEDURE and self.intrinsic(symbol)
+            for unit in deck.units
+        )
+        self._cells: dict[str, int] = {}
+
+    def _entries(self, unit: Unit) -> list[Definition]:
+        heads = [(unit.name, unit.place, unit.dummies)]
+        heads += [
+            (entry.name.name, entry.place, entry.dummies)
+            for _, entry in unit.body
+            if isinstance(entry, tree.Entry)
+        ]
+        return [
+            Definition(
+                name,
+                place,
+                dummies,
+                unit.symbols.get(name) if unit.kind == "FUNCTION" else None,
+                self.out.mark(),
+            )
+            for name, place, dummies in heads
+        ]
+
+    def intrinsic(self, symbol: Symbol) -> Intrinsic | None:
+        """The supplied function that a name stands for, unless the deck has its own."""
+        if symbol.dummy:
+            return None
+        is_built_in = symbol.name in BUILT_IN and not (symbol.external or symbol.typed)
+        return INTRINSICS.get(symbol.name) if is_built_in or symbol.name not in self.definitions else None
+
+    def procedure(self, name: str, place: Place) -> int:
+        """The cell that holds an external procedure."""
+        if name not in self._cells:
+            mark = self.definitions[name].mark if name in self.definitions else self.out.mark()
+            if name not in self.definitions:
+                if name in INTRINSICS and INTRINSICS[name].accepts:
+                    self.wrapped[name] = place, mark
+                else:
+                    self.missing[name] = place
+            self._cells[name] = self.out.procedure(mark)
+        return self._cells[name]

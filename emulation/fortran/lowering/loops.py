@@ -1,0 +1,90 @@
+"""DO loops, of statements and of input and output lists."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from fanfold.emulation.fortran.code.instructions import GREATER, LESS, Kind, Op
+from fanfold.emulation.fortran.code.services import Task
+from fanfold.emulation.fortran.diagnostics import Place, Refusal
+from fanfold.emulation.fortran.lowering.arithmetic import Value
+from fanfold.emulation.fortran.lowering.expressions import Expressions
+from fanfold.emulation.fortran.lowering.variables import Location
+from fanfold.emulation.fortran.symbols.model import Type
+from fanfold.emulation.fortran.syntax import tree
+
+
+class Loop(NamedTuple):
+    place: Place
+    variable: Location
+    step: Value
+    limit: Value
+    top: int
+    end: int
+    trips: Value | None  # those left, where the variable is not an integer
+
+
+class Loops:
+    """The limit and the step are fixed when a loop begins. Afterwards the variable is one step past it."""
+
+    def __init__(self, expressions: Expressions) -> None:
+        self.expressions = expressions
+        self.out = expressions.out
+        self.arithmetic = expressions.arithmetic
+        self.variables = expressions.variables
+
+    def open(self, node: tree.Do | tree.ImpliedDo) -> Loop:
+        arithmetic, out = self.arithmetic, self.out
+        type = self.expressions.types.ordered(node.variable) or Type.INTEGER
+
+        def parameter(expression: tree.Expression) -> Value:
+            self.expressions.types.ordered(expression)
+            return arithmetic.copy(self.expressions.evaluate(expression, type))
+
+        start, limit = parameter(node.start), parameter(node.limit)
+        step = arithmetic.number(type, 1) if node.step is None else parameter(node.step)
+        if node.step is not None and arithmetic.known_integer(step) == 0:
+            raise Refusal(node.step.place, "the step of a DO loop cannot be zero")
+        variable, end, trips = self.expressions.location(node.variable), out.mark(), None
+        self.variables.store(variable, start, watched=not self.expressions.habits.one_trip)
+        if type is not Type.INTEGER:  # FORTRAN 77 counts the trips first
+            trips = arithmetic.fresh(Type.INTEGER)
+            span = arithmetic.add(arithmetic.subtract(limit, start), step)
+            arithmetic.move(trips, arithmetic.convert(arithmetic.divide(span, step), Type.INTEGER))
+        if not self.expressions.habits.one_trip:
+            self._skip_if_empty(start, limit, step, trips, end)
+        top = out.here()
+        self.variables.watch(Task.STORED, variable)
+        return Loop(node.place, variable, step, limit, top, end, trips)
+
+    def _skip_if_empty(self, start: Value, limit: Value, step: Value, trips: Value | None, end: int) -> None:
+        out = self.out
+        if trips:
+            self.arithmetic.compare(trips, self.arithmetic.number(Type.INTEGER, 1), LESS, end)
+            return
+        down, up, enter = out.mark(), out.mark(), out.mark()
+        out.emit(Op.SIGN, Kind.INTEGER, down, up, up, step.cell)
+        out.bind(down)
+        self.arithmetic.compare(start, limit, LESS, end)
+        out.jump(enter)
+        out.bind(up)
+        self.arithmetic.compare(start, limit, GREATER, end)
+        out.bind(enter)
+
+    def close(self, loop: Loop) -> None:
+        arithmetic, out, variables = self.arithmetic, self.out, self.variables
+        if loop.trips:
+            value = variables.load(loop.variable, watched=False)
+            variables.store(loop.variable, arithmetic.add(value, loop.step), watched=False)
+            out.emit(Op.LOOP, Kind.INTEGER, loop.top, loop.trips.cell, out.integer(-1), out.integer(1))
+        elif direct := variables.direct(loop.variable):
+            out.emit(Op.LOOP, Kind.INTEGER, loop.top, direct.cell, loop.step.cell, loop.limit.cell)
+        else:
+            value, again = variables.load(loop.variable, watched=False), out.mark()
+            out.emit(Op.LOOP, Kind.INTEGER, again, value.cell, loop.step.cell, loop.limit.cell)
+            variables.store(loop.variable, value, watched=False)
+            out.jump(loop.end)
+            out.bind(again)
+            variables.store(loop.variable, value, watched=False)
+            out.jump(loop.top)
+        out.bind(loop.end)

@@ -1,0 +1,174 @@
+"""The instructions for a whole deck: each unit's entries, body and exits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, NamedTuple
+
+from fanfold.emulation.fortran.code.assembler import Assembler
+from fanfold.emulation.fortran.code.compiled import Code
+from fanfold.emulation.fortran.code.instructions import NOWHERE, Kind, Op
+from fanfold.emulation.fortran.code.words import PART, Words
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place, Refusal
+from fanfold.emulation.fortran.lowering.arithmetic import Value
+from fanfold.emulation.fortran.lowering.expressions import Expressions
+from fanfold.emulation.fortran.lowering.intrinsics import INTRINSICS
+from fanfold.emulation.fortran.lowering.linker import Definition, Linker
+from fanfold.emulation.fortran.lowering.statements import Statements
+from fanfold.emulation.fortran.lowering.variables import Location
+from fanfold.emulation.fortran.symbols import model
+from fanfold.emulation.fortran.symbols.model import Deck, StatementFunction, Symbol, Unit
+from fanfold.emulation.fortran.syntax import tree
+
+if TYPE_CHECKING:
+    from fanfold.emulation.machine import Machine
+
+
+class Lowered(NamedTuple):
+    code: Code | None  # None without a main program, or with errors
+    missing: dict[str, Place]  # the procedures that are called but not defined, and where
+
+
+def lower(deck: Deck, machine: Machine, diagnostics: Diagnostics, *, watched: bool = False) -> Lowered:
+    out = Assembler(Words(machine, deck.model), deck.size)
+    linker = Linker(deck, out, diagnostics, watched=watched)
+    for unit in deck.units:
+        _Unit(linker, unit).emit()
+    for name, (place, mark) in linker.wrapped.items():
+        _wrap(linker, name, place, mark)
+    starts = [linker.entries[unit][0].mark for unit in deck.units if unit.kind == "PROGRAM"]
+    return Lowered(out.finish(starts[0]) if starts and not diagnostics.error_count else None, linker.missing)
+
+
+def _wrap(linker: Linker, name: str, place: Place, mark: int) -> None:
+    """Makes a procedure of a library function."""
+    out, arithmetic, intrinsic = linker.out, linker.arithmetic, INTRINSICS[name]
+    link, type = out.private(0), intrinsic.accepts[0]
+    out.begin_routine(name, link)
+    out.place = place
+    out.bind(mark)
+    out.emit(Op.ENTER, a=link)
+    arguments = [arithmetic.fresh(type) for _ in range(min(intrinsic.most, 2))]
+    for index, value in enumerate(arguments):
+        pointer = out.compute(Op.ARGUMENT, Kind.INTEGER, link, index, out.pointer(NOWHERE))
+        out.emit(Op.LOAD, arithmetic.kind(type), value.cell, pointer)
+        if type in PART:
+            size = out.words.quarters(PART[type])
+            out.emit(Op.LOAD, arithmetic.kind(type), value.imaginary, pointer, out.integer(1), f=size)
+    is_part = type in PART and intrinsic.operation in ("abs", "imaginary")
+    result_type = PART[type] if is_part else intrinsic.result or type
+    result = linker.functions.apply(intrinsic.operation, arguments, result_type)
+    arithmetic.move(arithmetic.at(result_type, linker.result), result)
+    out.emit(Op.RETURN, a=link)
+
+
+class _Unit:
+    def __init__(self, linker: Linker, unit: Unit) -> None:
+        self.linker = linker
+        self.unit = unit
+        self.out = linker.out
+        self.arithmetic = linker.arithmetic
+        self.expressions = Expressions(linker, unit)
+        self.variables = self.expressions.variables
+        self.statements = Statements(self.expressions, unit)
+        self.link = self.out.private(0)
+        self.entry_taken = self.out.private(0)
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except Refusal as refusal:
+            self.linker.diagnostics.refuse(refusal)
+
+    def emit(self) -> None:
+        out, unit = self.out, self.unit
+        out.place = unit.place
+        self._define_parameters()
+        for initial in unit.initials:
+            with self._reporting():
+                self.variables.whole(initial.symbol)
+                out.fills.append(self.linker.constants.fill(initial))
+        if unit.kind == "BLOCK DATA":
+            return
+        for function in unit.statement_functions.values():
+            with self._reporting():
+                self._statement_function(function)
+        self.expressions.types.hiding = {}
+        out.begin_routine(unit.name, self.link)
+        self.statements.emit_body()
+        # The entries come last, when it is known how much the body needs to know of each dummy array.
+        entries = self.linker.entries[unit]
+        exits = [out.mark() for _ in entries]
+        out.bind(self.statements.exit)
+        if len(entries) > 1:
+            self.statements.labels.switch(self.entry_taken, exits)
+        for number, entry in enumerate(entries):
+            with self._reporting():
+                out.bind(exits[number])
+                self._leave(entry)
+                self._enter(entry, number if len(entries) > 1 else None)
+                out.jump(self.statements.beginnings[number])
+
+    def _define_parameters(self) -> None:
+        definitions = [(each.value, each) for each in self.unit.symbols.values() if each.value is not None]
+        for node, symbol in sorted(definitions, key=lambda pair: pair[0].place):
+            with self._reporting():
+                self.expressions.types.assignable(node, symbol, self.expressions.types.of(node))
+                value = self.expressions.evaluate(node, symbol.type)
+                if self.linker.constants.word(value) is None:
+                    raise Refusal(node.place, f"the value of {symbol.name} is not a constant within range")
+                self.expressions.parameters[symbol] = value
+
+    def _statement_function(self, function: StatementFunction) -> None:
+        out, symbol, types = self.out, function.symbol, self.expressions.types
+        link = out.private(0)
+        out.begin_routine(symbol.name, link)
+        out.bind(self.expressions.calls.marks[symbol.name])
+        out.emit(Op.ENTER, a=link)
+        out.count_step(function.body.place)
+        types.hiding = {dummy.name: dummy for dummy in function.dummies}
+        types.assignable(function.body, symbol, types.of(function.body))
+        self._hand_back(self.expressions.evaluate(function.body, symbol.type))
+        out.emit(Op.RETURN, a=link)
+
+    def _hand_back(self, value: Value) -> None:
+        self.arithmetic.move(self.arithmetic.at(value.type, self.linker.result), value, last_use=True)
+
+    def _dummies(self, entry: Definition) -> list[Symbol]:
+        return [self.unit.symbols[dummy.name] for dummy in entry.dummies if dummy.name != "*"]
+
+    def _copies(self, entry: Definition) -> list[tuple[Location, Location]]:
+        """The unit's own copy and the caller's original of each argument that is copied."""
+        copied = filter(self.variables.is_copied, self._dummies(entry))
+        return [(self.variables.whole(symbol), self.variables.supplied(symbol)) for symbol in copied]
+
+    def _enter(self, entry: Definition, number: int | None) -> None:
+        out, variables = self.out, self.variables
+        out.place = entry.place
+        out.bind(entry.mark)
+        out.emit(Op.ENTER, a=self.link)
+        if number is not None:
+            out.move(Kind.INTEGER, self.entry_taken, out.integer(number + 1))
+        if any(dummy.name == "*" for dummy in entry.dummies):
+            out.move(Kind.INTEGER, self.statements.alternate, out.integer(0))
+        for index, symbol in enumerate(self._dummies(entry)):
+            unsupplied = out.pointer(variables.unsupplied(symbol))
+            out.emit(Op.ARGUMENT, Kind.INTEGER, variables.argument(symbol), self.link, index, unsupplied)
+        for own, original in self._copies(entry):
+            variables.copy(own, original)
+        for symbol in self._dummies(entry):
+            if symbol.kind is model.Kind.ARRAY:
+                variables.describe(symbol, self.expressions.integer)
+
+    def _leave(self, entry: Definition) -> None:
+        out, variables = self.out, self.variables
+        out.place = entry.place
+        for own, original in self._copies(entry):
+            variables.copy(original, own)
+        if entry.result is not None:
+            self._hand_back(variables.load(variables.whole(entry.result)))
+        else:
+            out.move(Kind.INTEGER, self.linker.alternate, self.statements.alternate)
+        out.emit(Op.RETURN, a=self.link)
