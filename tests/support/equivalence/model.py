@@ -5,8 +5,6 @@ import random
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from fanfold.emulation.machines import machine
-
 MACHINES = ("univac1108", "ibm7094", "ibm370", "cdc6400", "ieee32", "ieee64")
 
 
@@ -145,9 +143,3 @@ def word_of(value):
     if value != value and value.type.format.is_ieee:
         return "NaN"  # IEEE leaves a NaN's sign and payload to the implementation.
     return hex(value.word)
-
-
-def bare_machine(name):
-    """The machine without its operating system's trap messages and error counts, which no port has."""
-    m = machine(name)
-    return m.derive(name=m.name, habits=replace(m.habits, printed_traps=0, fatal_traps=None))

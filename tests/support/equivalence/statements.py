@@ -23,12 +23,12 @@ def port_files(report):
 
 
 def marked_statements(report):
-    """Each Python statement that bears a mark. An `if` or a loop is its heading alone."""
+    """Each statement within a function that bears a mark. An `if` or a loop is its heading alone."""
     for path in port_files(report):
         text = path.read_text()
         lines = ["", *text.splitlines()]
         for node in ast.walk(ast.parse(text)):
-            if isinstance(node, ast.stmt) and not isinstance(node, ast.FunctionDef | ast.ClassDef):
+            if isinstance(node, ast.stmt) and node.col_offset and not isinstance(node, ast.FunctionDef):
                 last = max(node.lineno, node.body[0].lineno - 1) if hasattr(node, "body") else node.end_lineno
                 span = range(node.lineno, last + 1)
                 marks = " ".join(found for k in span for found in MARKS.findall(lines[k])).split()

@@ -1,0 +1,38 @@
+"""The ports against the recorded runs of their listings. No scan is needed."""
+
+import pytest
+
+from support.equivalence import MACHINES
+from support.equivalence.mutants import mutated
+from support.equivalence.ports import run_port
+from support.equivalence.record import digests, read_record
+from support.equivalence.statements import tracing, unreached
+from support.equivalence.suites import load_suite, report_names
+
+SUITES = [load_suite(report) for report in report_names()]
+
+
+@pytest.mark.parametrize("suite", SUITES, ids=lambda suite: suite.report)
+def test_the_port_repeats_the_record_and_reaches_every_live_statement(suite):
+    with tracing(suite.report) as executed:
+        found = {subject.name: digests(subject, run_port) for subject in suite.subjects}
+    assert found == read_record(suite.report)
+    assert unreached(suite.report, executed) == set(suite.dead)
+
+
+@pytest.mark.parametrize(
+    ("suite", "mutation"),
+    [pytest.param(s, m, id=f"{s.report}-{m.mark}") for s in SUITES for m in s.mutations],
+)
+def test_the_record_exposes_a_slip_in_the_port(suite, mutation):
+    subject = suite.subject(mutation.subject)
+    record = read_record(suite.report)[subject.name]
+
+    def departs(name, label, case):
+        return run_port(subject, case, name).digest() != record[name][label]
+
+    runs = ((name, *run) for name in MACHINES for run in subject.recorded_cases(name).items())
+    with mutated(suite.report, mutation):
+        exposing = next((run for run in runs if departs(*run)), None)
+    assert exposing, "no recorded run notices"
+    assert not departs(*exposing), "the run differs without the slip too"
