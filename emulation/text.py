@@ -7,7 +7,7 @@ import os
 
 from fanfold.emulation.errors import InputError
 
-__all__ = ["decode_text", "read_text"]
+__all__ = ["MAX_BYTES", "decode_text", "normalize_text", "read_text"]
 
 MAX_BYTES = 64 * 2**20
 CARD_COLUMNS = 80

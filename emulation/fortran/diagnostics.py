@@ -112,6 +112,10 @@ class Diagnostics:
         return self._files.get(card.file, len(self._files)), card.number, column
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def printable(text: str) -> str:
     """Keeps a deck's control characters away from the terminal."""
     return text if text.isprintable() else "".join(each if each.isprintable() else "?" for each in text)

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place
+from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place, counted
 from fanfold.emulation.fortran.source import cards as layout
 from fanfold.emulation.fortran.source.control import Control, control_of, ends_data
 
@@ -159,7 +159,7 @@ class _JobReader:
         self.data = cards
         self.diagnostics.note(
             Place(cards[0], 1),
-            f"{_count(cards)} after the source will be read as unit 5 unless other data is given",
+            f"{counted(len(cards), 'card')} after the source will be read as unit 5 unless other data is given",
         )
 
     def skip_assembly(self, card: Card) -> None:
@@ -186,16 +186,15 @@ class _JobReader:
             shown = "; ".join(" ".join(card.text[:72].split())[:40] for card in run[:3])
             more = "; ..." if len(run) > 3 else ""
             self.diagnostics.note(
-                Place(run[0], 1), f"skipped {_count(run)} of title or job control: {shown}{more}"
+                Place(run[0], 1),
+                f"skipped {counted(len(run), 'card')} of title or job control: {shown}{more}",
             )
         rest = [card for run in runs[_NOTES_IN_FULL:] for card in run]
         if rest:
             numbers = ", ".join(str(card.number) for card in rest[:100]) + (", ..." if rest[100:] else "")
-            self.diagnostics.note(Place(rest[0], 1), f"skipped {_count(rest)} more of the same: {numbers}")
-
-
-def _count(cards: list[Card]) -> str:
-    return "1 card" if len(cards) == 1 else f"{len(cards)} cards"
+            self.diagnostics.note(
+                Place(rest[0], 1), f"skipped {counted(len(rest), 'card')} more of the same: {numbers}"
+            )
 
 
 def _is_command(card: Card) -> bool:

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from fanfold.emulation.fortran.diagnostics import Refusal
+from fanfold.emulation.fortran.symbols.model import Type
 from fanfold.emulation.fortran.symbols.scope import Scope
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.tree import Expression
+
+INTEGERS = (Type.INTEGER, Type.INTEGER2)
 
 _LARGEST = 2**59
 
@@ -42,7 +45,7 @@ def _checked(node: Expression | tree.Term, value: int) -> int:
 
 def _parameter(scope: Scope, name: tree.Name) -> int:
     symbol = scope.unit.symbols.get(name.name)
-    if symbol is None or not isinstance(symbol.value, tree.IntegerConstant):
+    if symbol is None or symbol.type not in INTEGERS or not isinstance(symbol.value, tree.IntegerConstant):
         raise scope.refusal(name, f"{name.name} is not an integer PARAMETER, and a constant is needed here")
     return symbol.value.value
 

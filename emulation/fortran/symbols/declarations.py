@@ -9,15 +9,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from fanfold.emulation.fortran.diagnostics import Refusal
-from fanfold.emulation.fortran.symbols.constants import integer_value, walk
+from fanfold.emulation.fortran.symbols.constants import INTEGERS, integer_value, walk
 from fanfold.emulation.fortran.symbols.model import Dimension, Kind, Symbol, Type
 from fanfold.emulation.fortran.symbols.scope import Scope, named_type
 from fanfold.emulation.fortran.syntax import specification_tree as nodes
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.specification_tree import Declarator, Heading, Statement
 from fanfold.emulation.fortran.syntax.tree import Expression, Name
-
-_INTEGERS = (Type.INTEGER, Type.INTEGER2)
 
 
 def declare(scope: Scope, heading: Heading, statements: Sequence[Statement]) -> None:
@@ -165,7 +163,7 @@ def _define(scope: Scope, symbol: Symbol, value: Expression, typed_by_value: boo
     if typed_by_value and not symbol.typed:
         widest_first = (Type.LOGICAL, Type.DOUBLE_COMPLEX, Type.COMPLEX, Type.DOUBLE, Type.REAL, Type.INTEGER)
         symbol.type = next((type for type in widest_first if type in types), symbol.type)
-    if symbol.type in _INTEGERS and types <= {*_INTEGERS, None} and not isinstance(value, tree.TextConstant):
+    if symbol.type in INTEGERS and types <= {*INTEGERS, None} and not isinstance(value, tree.TextConstant):
         value = tree.IntegerConstant(value.place, integer_value(scope, value))
     symbol.kind, symbol.value = Kind.PARAMETER, value
 
@@ -234,7 +232,7 @@ def _bound(scope: Scope, array: Symbol, bound: Expression) -> int | Expression:
         if (
             isinstance(name, tree.Reference)
             or symbol.kind is not Kind.VARIABLE
-            or symbol.type not in _INTEGERS
+            or symbol.type not in INTEGERS
         ):
             raise scope.refusal(name, f"the bound {name.name} must be an integer variable")
         if not (symbol.dummy or symbol.equivalenced) and symbol.common is None:

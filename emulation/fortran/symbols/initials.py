@@ -6,16 +6,15 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fanfold.emulation.fortran.diagnostics import Place, Refusal
+from fanfold.emulation.fortran.diagnostics import Place, Refusal, counted
 from fanfold.emulation.fortran.symbols.constants import integer_value
 from fanfold.emulation.fortran.symbols.declarations import role
-from fanfold.emulation.fortran.symbols.model import Initial, Kind, StorageModel, Symbol
+from fanfold.emulation.fortran.symbols.model import Initial, Kind, StorageModel, Symbol, Type
 from fanfold.emulation.fortran.symbols.scope import Doubtful, Scope
 from fanfold.emulation.fortran.symbols.storage import element_number
-from fanfold.emulation.fortran.symbols.usage import counted
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.constants import bits_named
-from fanfold.emulation.fortran.syntax.specification_tree import DataSet, DataValue
+from fanfold.emulation.fortran.syntax.specification_tree import DataGroup, DataSet, DataValue
 from fanfold.emulation.fortran.syntax.tree import Constant, Expression, ImpliedDo
 
 MAX_SINGLE_ELEMENTS = 500_000
@@ -42,7 +41,7 @@ class Initializer:
     def initialize(self, scope: Scope, data: DataSet) -> None:
         self.runs = deque(self.expand(scope, data.items, {}))
         self.wanted = sum(run.length for run in self.runs)
-        values = [(_repeat(scope, each), _constant(scope, each)) for each in data.values]
+        values = self.ungrouped(scope, data.values)
         left = sum(repeat for repeat, _ in values)
         for repeat, value in values:
             while repeat and self.runs:
@@ -59,7 +58,22 @@ class Initializer:
             else:
                 scope.error_except_at_cdc(place, message)
 
-    def give(self, scope: Scope, value: Constant, repeat: int, left: int) -> int:
+    def ungrouped(
+        self, scope: Scope, values: Iterable[DataValue | DataGroup]
+    ) -> list[tuple[int, Constant | tree.Name]]:
+        """Each constant with its repeat count."""
+        result = []
+        for value in values:
+            repeat = _repeat(scope, value)
+            if isinstance(value, DataValue):
+                result.append((repeat, _constant(scope, value)))
+            else:
+                group = self.ungrouped(scope, value.values)
+                self.spend(value.repeat.place, repeat * len(group))
+                result += group * repeat
+        return result
+
+    def give(self, scope: Scope, value: Constant | tree.Name, repeat: int, left: int) -> int:
         """Stores the value up to `repeat` times, and says how many. `left` constants remain in all."""
         run = self.runs[0]
         if isinstance(value, tree.TextConstant) and len(value.text) > self.model.characters(run.symbol.type):
@@ -69,7 +83,7 @@ class Initializer:
         self.store(scope, value, taken)
         return taken
 
-    def store(self, scope: Scope, value: Constant, repeat: int) -> None:
+    def store(self, scope: Scope, value: Constant | tree.Name, repeat: int) -> None:
         run = self.runs.popleft()
         scope.unit.initials.append(Initial(run.symbol, run.element, repeat, value))
         self.wanted -= repeat
@@ -146,7 +160,7 @@ def _run(scope: Scope, item: tree.Variable, indices: dict[str, int]) -> _Run:
     return _Run(item.place, symbol, element, 1)
 
 
-def _repeat(scope: Scope, value: DataValue) -> int:
+def _repeat(scope: Scope, value: DataValue | DataGroup) -> int:
     if value.repeat is None:
         return 1
     repeat = integer_value(scope, value.repeat)
@@ -155,29 +169,16 @@ def _repeat(scope: Scope, value: DataValue) -> int:
     return repeat
 
 
-def _constant(scope: Scope, value: DataValue) -> Constant:
-    constant = _resolved(scope, value.value)
+def _constant(scope: Scope, value: DataValue) -> Constant | tree.Name:
+    constant = _named(scope, value.value) if isinstance(value.value, tree.Name) else value.value
     return _negated(constant) if value.negative else constant
 
 
-def _resolved(scope: Scope, node: Expression) -> Constant:
-    place, negative = node.place, False
-    while not isinstance(node, Constant):
-        if isinstance(node, tree.Sum) and len(node.terms) == 1:
-            negative ^= node.terms[0].operator == "-"
-            node = node.terms[0].operand
-        elif isinstance(node, tree.Name):
-            node = _named(scope, node)
-        else:
-            raise Refusal(place, "in DATA, a PARAMETER that is not an integer must be a plain constant")
-    node = node._replace(place=place)
-    return _negated(node) if negative else node
-
-
-def _named(scope: Scope, name: tree.Name) -> Expression:
+def _named(scope: Scope, name: tree.Name) -> Constant | tree.Name:
     symbol = scope.unit.symbols.get(name.name)
     if symbol is not None and symbol.value is not None:
-        return symbol.value
+        is_known = isinstance(symbol.value, tree.IntegerConstant) and symbol.type is Type.INTEGER
+        return tree.IntegerConstant(name.place, integer_value(scope, name)) if is_known else name
     if name.name in ("T", "F"):
         return tree.LogicalConstant(name.place, name.name == "T")
     bits = bits_named(name.name)
@@ -186,9 +187,9 @@ def _named(scope: Scope, name: tree.Name) -> Expression:
     return tree.BitsConstant(name.place, bits)
 
 
-def _negated(constant: Constant) -> Constant:
+def _negated(constant: Constant | tree.Name) -> Constant:
     if isinstance(constant, tree.IntegerConstant | tree.BitsConstant):
         return constant._replace(value=-constant.value)
     if isinstance(constant, tree.RealConstant):
         return constant._replace(negative=not constant.negative)
-    raise Refusal(constant.place, "this constant cannot have a sign")
+    raise Refusal(constant.place, "only a number can have a sign in DATA")

@@ -98,7 +98,7 @@ class Initial(NamedTuple):
     symbol: Symbol
     element: int
     repeat: int
-    value: Constant
+    value: Constant | Name  # a Name is a PARAMETER
 
 
 class FormatText(NamedTuple):

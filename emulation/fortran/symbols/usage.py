@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from fanfold.emulation.fortran.diagnostics import Refusal
+from fanfold.emulation.fortran.diagnostics import Refusal, counted
 from fanfold.emulation.fortran.symbols.constants import operands, walk
 from fanfold.emulation.fortran.symbols.declarations import is_plain, role
 from fanfold.emulation.fortran.symbols.model import Kind, StatementFunction, Symbol
@@ -230,7 +230,3 @@ class Usage:
             )
             if not undecided:
                 self.value(argument)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

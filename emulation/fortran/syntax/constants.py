@@ -21,7 +21,7 @@ MAX_EXPONENT = 9999
 
 # A point that begins an operator, as in 1.EQ.I, is not the number's.
 _NUMBER = re.compile(r"(?=\.?[0-9])([0-9]*)(?:\.(?![A-Z]+\.)([0-9]*))?(?:([ED])([-+]?[0-9]+))?")
-_SIGNED = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ED][-+]?[0-9]+)?"
+_SIGNED = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[ED][-+]?[0-9]+)?"
 _COMPLEX = re.compile(rf"\({_SIGNED},{_SIGNED}\)")
 _TRUTH = {".TRUE.": True, ".FALSE.": False, ".T.": True, ".F.": False}
 _LETTERS: dict[str | None, Literal["", "E", "D"]] = {None: "", "E": "E", "D": "D"}

@@ -7,9 +7,7 @@ from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.constants import constant
 from fanfold.emulation.fortran.syntax.cursor import NAME, Cursor
 from fanfold.emulation.fortran.syntax.expressions import list_items, variable
-from fanfold.emulation.fortran.syntax.specification_tree import Data, DataSet, DataValue
-
-MAX_GROUPED_VALUES = 100_000
+from fanfold.emulation.fortran.syntax.specification_tree import Data, DataGroup, DataSet, DataValue
 
 
 def data(cursor: Cursor, place: Place) -> Data:
@@ -30,7 +28,7 @@ def _data_set(cursor: Cursor) -> DataSet:
     cursor.expect("(")
     items = list_items(cursor, variable)
     cursor.expect("=")
-    values = _values(cursor)
+    values = cursor.several(_repeated)
     cursor.expect(")")
     return DataSet(place, items, values)
 
@@ -44,42 +42,28 @@ def _is_cdc_set(cursor: Cursor) -> bool:
     return cursor.text.startswith("=", cursor.closing.get(after, after - 1) + 1)
 
 
-def slashed_values(cursor: Cursor) -> tuple[DataValue, ...]:
+def slashed_values(cursor: Cursor) -> tuple[DataValue | DataGroup, ...]:
     cursor.expect("/")
-    values = _values(cursor)
+    values = cursor.several(_repeated)
     if not cursor.accept("/"):
         cursor.expected("',' or '/'")
     return values
 
 
-def _values(cursor: Cursor) -> tuple[DataValue, ...]:
-    values: list[DataValue] = []
-    while not values or cursor.accept(","):
-        values += _repeated(cursor)
-        if len(values) > MAX_GROUPED_VALUES:
-            cursor.refuse(f"more than the limit of {MAX_GROUPED_VALUES:,} constants in one list")
-    return tuple(values)
-
-
-def _repeated(cursor: Cursor) -> tuple[DataValue, ...]:
+def _repeated(cursor: Cursor) -> DataValue | DataGroup:
     """[count "*"] value | count ["*"] "(" values ")" """
-    start = cursor.at
     first = _value(cursor, None)
     count = first.value
     if first.negative or not isinstance(count, tree.IntegerConstant | tree.Name):
-        return (first,)
+        return first
     if not cursor.accept("*") and not cursor.sees("("):
-        return (first,)
+        return first
     if not _opens_group(cursor):
-        return (_value(cursor, count),)
-    cursor.expect("(")
-    group = _values(cursor)
-    cursor.expect(")")
-    if len(group) == 1 and group[0].repeat is None:
-        return (group[0]._replace(repeat=count),)
-    if not isinstance(count, tree.IntegerConstant) or not 0 < count.value * len(group) <= MAX_GROUPED_VALUES:
-        cursor.refuse(f"a repeated group must make from 1 to {MAX_GROUPED_VALUES:,} constants", start)
-    return group * count.value
+        return _value(cursor, count)
+    group = cursor.enclosed(_repeated)
+    if len(group) == 1 and isinstance(group[0], DataValue) and group[0].repeat is None:
+        return group[0]._replace(repeat=count)
+    return DataGroup(count, group)
 
 
 def _opens_group(cursor: Cursor) -> bool:

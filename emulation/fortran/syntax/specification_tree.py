@@ -48,10 +48,17 @@ class DataValue(NamedTuple):
     value: Constant | Name
 
 
+class DataGroup(NamedTuple):
+    """CDC's 3(1., 2.)."""
+
+    repeat: IntegerConstant | Name
+    values: tuple[DataValue | DataGroup, ...]
+
+
 class DataSet(NamedTuple):
     place: Place
     items: tuple[Expression | ImpliedDo, ...]
-    values: tuple[DataValue, ...]
+    values: tuple[DataValue | DataGroup, ...]
 
 
 class Data(NamedTuple):

@@ -1,0 +1,57 @@
+"""fanfold check: compile a deck and report its errors."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+from fanfold.decks import likely_machine, remarks
+from fanfold.emulation.errors import InputError
+from fanfold.emulation.fortran.diagnostics import CompileError, counted
+from fanfold.emulation.fortran.program import Program
+from fanfold.emulation.fortran.source.files import SourceFile
+from fanfold.emulation.text import MAX_BYTES, decode_text, read_text
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("decks", nargs="+", metavar="DECK", help="a FORTRAN file, or - for standard input")
+    parser.add_argument(
+        "--machine", metavar="M", help="compile for this machine (default: the one the deck shows, or ibm370)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    files = [read_file(path) for path in arguments.decks]
+    machine = likely_machine(files) if arguments.machine is None else arguments.machine
+    program = compile_files(files, machine)
+    tell(remarks(program))
+    tell([f"no errors in {counted(len(program.deck.units), 'program unit')}, compiled for {machine}"])
+    return 0
+
+
+def read_file(path: str) -> SourceFile:
+    if path != "-":
+        return SourceFile(path, read_text(path))
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    return SourceFile("<stdin>", decode_text(sys.stdin.buffer.read(MAX_BYTES + 1), "<stdin>"))
+
+
+def compile_files(
+    files: Sequence[SourceFile], machine: str, order: Literal["compiler", "source"] = "compiler"
+) -> Program:
+    try:
+        return Program(files, machine, order)
+    except CompileError as error:
+        raise shown(error, machine) from None
+
+
+def shown(error: CompileError, machine: str) -> InputError:
+    """Writes out all the messages, and gives the one-line error that ends the command."""
+    tell(error.diagnostics)
+    return InputError(f"{counted(len(error.errors), 'error')} in the deck, compiled for {machine}")
+
+
+def tell(messages: Iterable[object]) -> None:
+    for message in messages:
+        print(message, file=sys.stderr)

@@ -1,0 +1,115 @@
+"""Running and checking FORTRAN IV decks from Python."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+from fanfold.emulation.errors import InputError, RunError
+from fanfold.emulation.fortran.diagnostics import Diagnostic
+from fanfold.emulation.fortran.io import split_cards
+from fanfold.emulation.fortran.program import Program, Run
+from fanfold.emulation.fortran.source.files import SourceFile
+from fanfold.emulation.machine import Machine
+from fanfold.emulation.text import normalize_text, read_text
+
+__all__ = ["RunFailed", "check", "run"]
+
+#: A file's path, or its text. A string is text if it holds a line end.
+Source: TypeAlias = str | os.PathLike[str]
+
+# What gives away the system that a deck was written for, surest first.
+_SIGNS = (
+    ("ibm7094", r"\$IB(FTC|JOB)"),
+    ("univac1108", r"@[ A-Z]{0,3}(RUN|FOR)\b"),
+    ("cdc6400", r" {6,}(PROGRAM +\w+|OVERLAY) *\(|[ \d]{5} +FORMAT *\([ /]*\*"),
+)
+
+
+class RunFailed(RunError):
+    """A deck failed while running. `run` has what it printed and stored until then."""
+
+    def __init__(self, message: str, run: Run | None = None) -> None:
+        super().__init__(message)
+        self.run = run
+
+    def __reduce__(self) -> tuple[type[RunFailed], tuple[object, ...]]:
+        return RunFailed, self.args  # a run cannot be pickled, and a process pool must pickle the error
+
+
+def run(
+    deck: Source | Sequence[Source],
+    machine: str | Machine,
+    *,
+    data: Source | None = None,
+    order: Literal["compiler", "source"] = "compiler",
+    max_steps: int | None = None,
+    check: bool = False,
+) -> Run:
+    """Compile a deck, of one file or several, and run it as `machine` would have.
+
+    `data` is unit 5. `order="source"` evaluates expressions as written where the machine's compiler would
+    reorder them. `check` reports overruns and uses of unset storage.
+
+    The result has the `printout`, the `messages` that the command sends to standard error, the `steps` taken,
+    and each variable by name, as in `result["X"]`. Errors in the deck raise InputError, all in one message.
+    """
+    program = Program(read_sources(deck), machine, order)
+    cards, notes = (None, []) if data is None else read_data(_read(data, "<data>"))
+    result = program.run(cards, max_steps=max_steps, check=check)
+    result.messages[:0] = [str(each) for each in (*program.diagnostics, *notes)]
+    if result.error is not None:
+        raise RunFailed(str(result.error), result) from result.error
+    return result
+
+
+def check(deck: Source | Sequence[Source], machine: str | Machine | None = None) -> list[Diagnostic]:
+    """Compile a deck without running it, and return the warnings and notes.
+
+    Errors raise InputError, all in one message. A missing main program or routine is only noted. Without a
+    `machine`, the deck's control cards and dialect choose one; if they show none, it is ibm370.
+    """
+    files = read_sources(deck)
+    return remarks(Program(files, likely_machine(files) if machine is None else machine))
+
+
+def remarks(program: Program) -> list[Diagnostic]:
+    """What a deck that compiles should still be told."""
+    notes = [
+        Diagnostic("note", f"{name} is not in the deck; it must be supplied for a run", place)
+        for name, place in program.missing.items()
+    ]
+    if not program.has_main:
+        notes.append(Diagnostic("note", "there is no main program; one must be supplied for a run", None))
+    return [*program.diagnostics, *notes]
+
+
+def likely_machine(files: Sequence[SourceFile]) -> str:
+    for name, sign in _SIGNS:
+        if any(re.search(rf"(?im)^(?:{sign})", file.text) for file in files):
+            return name
+    return "ibm370"
+
+
+def read_sources(deck: Source | Sequence[Source]) -> list[SourceFile]:
+    if isinstance(deck, str | bytes) or not isinstance(deck, Sequence):
+        return [_read(deck, "<deck>")]
+    if not deck:
+        raise InputError("a deck needs at least one file")
+    return [_read(source, f"<deck {number}>") for number, source in enumerate(deck, 1)]
+
+
+def read_data(file: SourceFile) -> tuple[Sequence[str], list[str]]:
+    """The cards of unit 5, and notes of what was skipped."""
+    cards, skipped = split_cards(file.text, file.name)
+    return cards, [f"note: {each}" for each in skipped]
+
+
+def _read(source: object, name_if_text: str) -> SourceFile:
+    if isinstance(source, str) and ("\n" in source or "\r" in source):
+        return SourceFile(name_if_text, normalize_text(source))
+    if not isinstance(source, str | os.PathLike):
+        raise TypeError(f"expected a path or text, not {type(source).__name__}")
+    return SourceFile(os.fspath(source), read_text(source))
