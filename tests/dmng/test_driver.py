@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from fanfold.emulation.formats import Printer
+from fanfold.emulation.fortran.program import Program
 from fanfold.emulation.machines import machine
 from fanfold.legacy import restore
 from fanfold.port.dmng import Host, driver
@@ -53,6 +54,18 @@ def expected(monkeypatch):
 
 def calls_in(printout):
     return [" ".join(line.split()) for line in printout.splitlines()]
+
+
+def test_the_listing_compiles_and_lacks_only_what_the_document_leaves_out(reports):
+    assert set(Program(restore(reports, "dmng").files()["dmng.f"], IEEE).missing) == {"DIVSET", "DRMNG"}
+
+
+@pytest.mark.parametrize("name", ["univac1108", "ibm7094", "ibm370", "cdc6400", "ieee32", "ieee64"])
+def test_the_listing_on_the_engine_makes_the_same_calls(reports, expected, name):
+    deck = CALLER.read_text() + restore(reports, "dmng").files()["dmng.f"]
+    run = Program(deck, name, order="source").run(data=DATA)
+    assert run.error is None
+    assert calls_in(run.printout) == expected
 
 
 def test_the_listing_under_gfortran_makes_the_same_calls(reports, gfortran, expected, tmp_path):
