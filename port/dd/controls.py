@@ -71,7 +71,7 @@ def DDSET(  # L1452
     for I in do(1, NVAR):  # L1460 L1463
         SCALE[I] = abs(X[I])  # L1461
         if SCALE[I] < 1e-8:  # L1462
-            SCALE[I] = run.real("1e-8")
+            SCALE[I] = run.real("1e-8")  # L1462
     KODE = 0  # L1464  a fault: a restart therefore keeps X
     return KODE  # L1465
 

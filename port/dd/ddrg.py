@@ -256,9 +256,9 @@ def _end(run: Run) -> None:
     c = run.common
     c.ICODE = 0  # L1420
     if c.KLUE != 0:  # L1422
-        c.NEWSTR = c.NEWSTR + 1
+        c.NEWSTR = c.NEWSTR + 1  # L1422
     if c.NEWSTR > 5:  # L1424  a fault: the sixth restart resets the count and stops nothing
-        c.NEWSTR = 0
+        c.NEWSTR = 0  # L1424
 
 
 def _inner_product(N: int, A: Array[Number], B: Array[Number]) -> Number:

@@ -29,7 +29,7 @@ def DIAG(  # L2008
         for J in do(1, N):  # L2032 L2035
             IJ = LOC(I, J)  # L2033
             if abs(A[IJ]) > ABIG:  # L2034
-                ABIG = abs(A[IJ])
+                ABIG = abs(A[IJ])  # L2034
     TF = ABIG * TFACT  # L2036
     L = 1  # L2038
     NN = N - 1  # L2039

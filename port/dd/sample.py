@@ -6,7 +6,7 @@ from fanfold.port.dd.ddrg import DDRG
 from fanfold.port.dd.state import Arrays, Run
 from fanfold.port.support import Array, Budget, do
 
-__all__ = ["sample"]
+__all__ = ["main_program", "sample"]
 
 STARTS = 50
 ENDLESS_RESTARTS = "DD restarts without end: it reaches no root, and its limit of five restarts never acts"
@@ -15,6 +15,11 @@ ENDLESS_RESTARTS = "DD restarts without end: it reaches no root, and its limit o
 def sample(machine: Machine) -> str:
     """Run the sample and return its printout."""
     run = Run(machine)
+    main_program(run)
+    return run.printer.text()
+
+
+def main_program(run: Run) -> None:
     c, real = run.common, run.real
     arrays = Arrays.allocate(real, 2, 2)
     X, Y, SCALE = arrays.X, arrays.Y, arrays.SCALE
@@ -42,4 +47,4 @@ def sample(machine: Machine) -> str:
             Y[1] = 2.0 * X[1] - X[2] - 1.0  # L540
             Y[2] = X[1] + X[2] - 1.0  # L541
         if c.KLUE == 0:  # L544
-            return run.printer.text()  # L546
+            return  # L546

@@ -93,7 +93,7 @@ def TDVEC(  # L654
         for I in do(ISD, N):  # L765 L768
             TEST = abs(DX[I]) - YBIG  # L766
             if TEST > 0.0:  # L767
-                YBIG = abs(DX[I])
+                YBIG = abs(DX[I])  # L767
         for I in do(ISD, N):  # L772
             DX[I] = (DX[I] / YBIG) * FSD  # L773
     return INACT, NSD, NOEX  # L774

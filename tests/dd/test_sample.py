@@ -1,0 +1,53 @@
+"""The report's sample: which arithmetic reprints it, and its own main program run as a deck."""
+
+import pytest
+
+from fanfold.emulation.fortran.program import Program
+from fanfold.emulation.machines import machine
+from fanfold.golden.catalog import find_jobs
+from fanfold.golden.scoring import score
+from fanfold.legacy import restore
+from fanfold.port.dd.sample import sample
+
+(JOB,) = find_jobs(["dd"])
+
+
+@pytest.mark.parametrize(
+    ("change", "exact"),
+    [
+        ("", 82),
+        ("+add=chopped", 82),
+        ("+add=unguarded", 73),
+        ("+add=rounded", 63),
+        ("+multiply=rounded", 80),
+        ("+divide=rounded", 80),
+        ("+literals=chopped", 72),
+        ("+functions=chopped", 73),
+    ],
+)
+def test_what_each_rule_of_the_7094_is_worth(change, exact):
+    assert score(JOB, "ibm7094+e38" + change).counts.exact == exact
+
+
+def test_an_1108_with_guard_bits_has_the_digits_but_not_the_spelling():
+    counts = score(JOB, "univac1108+guard").counts
+    assert (counts.same_digits, counts.exact) == (82, 23)
+
+
+def deck_printout(reports, m, order):
+    files = restore(reports, "dd").files()
+    run = Program(files["dd-sample.f"] + files["dd.f"], m, order=order).run()
+    assert run.error is None
+    return run.printout
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["univac1108", "univac1108+guard", "ibm7094+e38", "ibm370", "cdc6400", "ieee32", "ieee64", "mp:100"],
+)
+def test_the_restored_sample_prints_what_the_port_prints(reports, name):
+    assert deck_printout(reports, name, "source") == sample(machine(name))
+
+
+def test_the_order_of_ibms_compiler_does_not_show_in_the_sample(reports):
+    assert deck_printout(reports, "ibm7094+e38", "compiler") == sample(machine("ibm7094+e38"))
