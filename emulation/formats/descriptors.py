@@ -36,15 +36,20 @@ class Format:
     reverted: tuple[Descriptor, ...]
     """What is used again when the list outlasts the FORMAT: from its last outer group on."""
     reverted_takes_data: bool
+    last_group_takes_data: bool
     end: Descriptor
 
-    def descriptors(self) -> Iterator[Descriptor]:
-        """Every descriptor in order of use, without end."""
+    def descriptors(self, group_only: bool = False) -> Iterator[Descriptor]:
+        """Every descriptor in order of use, without end.
+
+        With `group_only` the last outer group is used again without what follows it, as under IBSYS.
+        """
+        again = self.reverted[:1] if group_only and self.last_group_takes_data else self.reverted
         members = self.members
         while True:
             yield from _expanded(members)
             yield self.end
-            members = self.reverted
+            members = again
 
 
 def _expanded(members: tuple[Descriptor, ...]) -> Iterator[Descriptor]:

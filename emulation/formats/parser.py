@@ -4,6 +4,7 @@ Blanks count only inside text. A comma may be left out wherever the meaning is p
 as most period compilers allowed.
 """
 
+import string
 from functools import lru_cache
 
 from fanfold.emulation.formats.descriptors import DATA_CODES, Descriptor, Format
@@ -18,6 +19,7 @@ MAX_SCALE = 999
 MAX_DEPTH = 50
 MAX_IDLE_STEPS = 100_000
 
+_FOLD = str.maketrans(string.ascii_lowercase + "\t", string.ascii_uppercase + " ")
 _QUOTES = "'\"*"
 _SWITCHES = ("BN", "BZ", "SP", "SS", "S")
 
@@ -55,6 +57,7 @@ def _idle_steps(members: tuple[Descriptor, ...]) -> int:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
+        self.folded = text.translate(_FOLD)
         self.position = 0
 
     def error(self, reason: str, column: int | None = None) -> FormatError:
@@ -62,10 +65,9 @@ class _Parser:
 
     def peek(self) -> str:
         """The next character that is not a blank, in capitals; empty at the end."""
-        while self.text[self.position : self.position + 1] in (" ", "\t"):
+        while (character := self.folded[self.position : self.position + 1]) == " ":
             self.position += 1
-        character = self.text[self.position : self.position + 1]
-        return character.upper() if character.isascii() else character
+        return character
 
     def accept(self, letters: str) -> bool:
         start = self.position
@@ -104,7 +106,10 @@ class _Parser:
             raise self.error(f"text and spacing repeat more than {MAX_IDLE_STEPS:,} times", 1)
         groups = [index for index, member in enumerate(members) if member.code == "("]
         reverted = members[groups[-1] :] if groups else members
-        return Format(members, reverted, _takes_data(reverted), Descriptor(")", self.position))
+        group_takes_data = bool(groups) and _takes_data(reverted[:1])
+        return Format(
+            members, reverted, _takes_data(reverted), group_takes_data, Descriptor(")", self.position)
+        )
 
     # members = { member | "," }
     def members(self, depth: int) -> tuple[Descriptor, ...]:
@@ -142,7 +147,7 @@ class _Parser:
             raise self.error("the closing parenthesis is missing")
         if self.peek() in _QUOTES:
             return self.quoted(count or 1, column)
-        if count is None and (control := self.control(column)):
+        if count is None and self.peek() not in DATA_CODES and (control := self.control(column)):
             return control
         return self.field(count or 1, column)
 

@@ -8,7 +8,7 @@ from fanfold.emulation.formats.free import Entry, namelist_records
 from fanfold.emulation.formats.items import ItemType, Kind
 from fanfold.emulation.formats.output import OutputEditor
 from fanfold.emulation.formats.parser import parse_format
-from fanfold.emulation.formats.writer import FormattedWriter
+from fanfold.emulation.formats.writer import FormattedWriter, Margin
 
 if TYPE_CHECKING:
     from fanfold.emulation.integer import Integer
@@ -28,6 +28,8 @@ class Printer:
         self._editor = OutputEditor(machine)
         self._lines: list[str] = []
         self._carriage = Carriage(self._lines.append)
+        length = machine.spelling.line_length
+        self._margin = Margin(length) if length and machine.spelling.wraps_long_lines else None
         self._integer = ItemType(Kind.INTEGER, machine.integer_format.bits)
         self._logical = ItemType(Kind.LOGICAL, machine.integer_format.bits)
         self._single = ItemType(Kind.REAL, machine.single_format.bits)
@@ -35,9 +37,7 @@ class Printer:
 
     def write(self, form: str, *items: "Value | str") -> None:
         """One WRITE statement. Each string is one item for an A field."""
-        writer = FormattedWriter(
-            self._editor, parse_format(form), self._carriage.print, {}, self._machine.spelling.wrap_length
-        )
+        writer = FormattedWriter(self._editor, parse_format(form), self._carriage.print, {}, self._margin)
         for item in items:
             if isinstance(item, str):
                 writer.put_text(item)

@@ -26,7 +26,7 @@ def fitted(text: str, width: int, spelling: Spelling) -> str:
 
 @lru_cache(maxsize=1024)
 def _boundary(real: RealFormat, count: int, power: int) -> int:
-    """The least word that rounds to 10**power at `count` digits, worked out in floating point as gfortran does."""
+    """The least word that rounds to 10**power at `count` digits, found in floating point as by gfortran."""
     with watching(lambda _: None):
         half, whole = real.from_decimal(False, 5, -1), real.from_decimal(False, 1, count)
         if power == count:

@@ -44,10 +44,6 @@ class Spelling:
     """Whether the last record of a WRITE waits for the next one, so that system messages overtake it."""
     namelist_mark: str = "&"
 
-    @property
-    def wrap_length(self) -> int | None:
-        return self.line_length if self.wraps_long_lines else None
-
 
 MODERN = Spelling("modern")
 

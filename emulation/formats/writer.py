@@ -1,6 +1,7 @@
 """One formatted WRITE: takes items, walks the FORMAT and hands on finished records."""
 
 from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
 
 from fanfold.emulation.errors import RunError
 from fanfold.emulation.formats.descriptors import DATA_CODES, Descriptor, Format
@@ -8,14 +9,18 @@ from fanfold.emulation.formats.items import ItemType
 from fanfold.emulation.formats.output import OutputEditor, justified
 from fanfold.emulation.formats.parser import MAX_RECORD
 
-__all__ = ["FormattedWriter"]
+__all__ = ["FormattedWriter", "Margin"]
+
+
+class Margin(NamedTuple):
+    """A field that would pass `length` starts a new record, text is cut there, and blanks run on."""
+
+    length: int
+    crossed: Callable[[], None] = lambda: None
 
 
 class FormattedWriter:
-    """`texts` holds, by column in the FORMAT, the text fields that a READ has replaced.
-
-    A field that would pass `wrap_length` starts a new record, and text is cut there.
-    """
+    """`texts` holds, by column in the FORMAT, the text fields that a READ has replaced."""
 
     def __init__(
         self,
@@ -23,14 +28,14 @@ class FormattedWriter:
         form: Format,
         emit: Callable[[str], None],
         texts: Mapping[int, str],
-        wrap_length: int | None = None,
+        margin: Margin | None = None,
     ) -> None:
         self._editor = editor
         self._format = form
-        self._descriptors = form.descriptors()
+        self._descriptors = form.descriptors(editor.spelling.quirks == "ibsys")
         self._emit = emit
         self._texts = texts
-        self._wrap_length = wrap_length
+        self._margin = margin
         self._record = ""
         self._position = 0
         self._scale = 0
@@ -72,7 +77,7 @@ class FormattedWriter:
     def _control(self, descriptor: Descriptor) -> None:
         match descriptor.code:
             case "H":
-                self._place(self._texts.get(descriptor.column, descriptor.text), cut=True)
+                self._place(self._texts.get(descriptor.column, descriptor.text), "H")
             case "X":
                 self._skip(descriptor.width)
             case "/":
@@ -95,11 +100,11 @@ class FormattedWriter:
         if self._editor.spelling.standard_fields:
             self._position += count
         else:
-            self._place(" " * count)
+            self._place(" " * count, "X")
 
-    def _place(self, text: str, cut: bool = False) -> None:
-        if self._wrap_length and self._position + len(text) > self._wrap_length:
-            self._wrap(text, self._wrap_length, cut)
+    def _place(self, text: str, code: str = "") -> None:
+        if self._margin and self._position + len(text) > self._margin.length:
+            self._wrap(text, code, self._margin)
             return
         record, start = self._record, self._position
         self._position = end = start + len(text)
@@ -110,12 +115,14 @@ class FormattedWriter:
         else:
             self._record = record[:start].ljust(start) + text + record[end:]
 
-    def _wrap(self, text: str, length: int, cut: bool) -> None:
-        if cut and self._position < length:
-            self._place(text[: length - self._position])
+    def _wrap(self, text: str, code: str, margin: Margin) -> None:
+        margin.crossed()
+        room = max(0, margin.length - self._position)
+        if code == "H" and room:
+            self._place(text[:room])
         self._end_record()
-        if not cut:
-            self._place(text[:length])
+        if code != "H":
+            self._place((text[room:] if code == "X" else text)[: margin.length])
 
     def _end_record(self) -> None:
         record, self._record, self._position = self._record, "", 0

@@ -21,7 +21,7 @@ def conversion_for(spelling: Spelling, real_format: RealFormat, d_field: bool) -
 
 
 def input_word(spelling: Spelling, real_format: RealFormat, negative: bool, digits: int, power: int) -> int:
-    """The word for an input field's digits * 10**power. But for IBM's routines, it is read as a literal is."""
+    """The word for an input field's digits * 10**power; by default, the word of that literal."""
     if spelling.conversion == "ibm360" and isinstance(real_format, Ibm370Format):
         value = ibm360_value(digits, power) if real_format.rules.literals == "chopped" else None
         if value:

@@ -1,8 +1,8 @@
 """Conversion in the OS/360 FORTRAN IV library.
 
-For output the value is multiplied by powers of ten, in long precision with each product chopped, until it lies
-between 1/16 and 1. A few units are added to make up for the chopping, and the fraction's decimal digits
-are taken, 16 of them. Those digits are then rounded, if fewer are wanted.
+For output the value is multiplied by powers of ten, in long precision with each product chopped, until
+it lies between 1/16 and 1. A few units are added to make up for the chopping, and 16 decimal digits of
+the fraction are taken. Those digits are then rounded, if fewer are wanted.
 
 Here a value is a 56-bit fraction and a `size`: its characteristic less 64.
 """
@@ -19,24 +19,8 @@ _NUDGE = 4
 _LARGEST_POWER = 75
 # The power of ten to take out first, for each run of eight characteristics.
 _COARSE = (-70, -60, -50, -40, -40, -30, -20, -10, 0, 9, 20, 30, 40, 50, 60, 70)
-# The power to take out next, by size. At -4 and 5 it depends on the fraction's top bit as well.
-_FINE = {
-    -7: -9,
-    -6: -8,
-    -5: -7,
-    -4: -6,
-    -3: -4,
-    -2: -3,
-    -1: -2,
-    1: 1,
-    2: 2,
-    3: 3,
-    4: 4,
-    5: 5,
-    6: 7,
-    7: 8,
-    8: 9,
-}
+# The power to take out next, by size; 9 beyond these. At -4 and 5 it depends on the fraction's top bit as well.
+_FINE = {-6: -8, -5: -7, -4: -6, -3: -4, -2: -3, -1: -2, 1: 1, 2: 2, 3: 3, 4: 4, 5: 5, 6: 7, 7: 8}
 # Units in the last place by which the library's powers of ten differ from the nearest.
 _TABLE_ERRORS = {70: -1, 60: 1, -4: -1, -8: -1, -9: -1, -20: -1, -30: 1, -40: 22, -50: 8, -60: 5, -70: 57}
 
@@ -60,15 +44,14 @@ class Ibm360Conversion:
         """The value as 0.digits * 10**power: 16 digits, or 15 once a leading zero has gone."""
         fraction, size = significand << _BITS - self._precision, (exponent + self._precision) // 4
         power = _COARSE[(size + 64) // 8]
-        fraction, size = _scaled(fraction, size, -power)
-        while True:
-            step = _FINE.get(max(-7, min(size, 8)), 0)
+        if power or not fraction >> _BITS - 4:
+            fraction, size = _scaled(fraction, size, -power)
+        while size:
+            step = _FINE.get(size) or (9 if size > 0 else -9)
             if size in (-4, 5):
                 step += fraction >> _BITS - 1
             fraction, size = _scaled(fraction, size, -step)
             power += step
-            if size == 0:
-                break
         if power <= _LARGEST_POWER:
             fraction += _NUDGE
             if fraction >> _BITS:

@@ -11,11 +11,12 @@ for a value of 2**27 or more under F.
 from functools import cache
 
 from fanfold.emulation.arithmetic.ibm7094 import BIAS, HALF, HALF_MASK, Pair, add, multiply, normalised, pair
-from fanfold.emulation.formats.conversion.exact import ExactConversion, decade, nearest_power
+from fanfold.emulation.formats.conversion.exact import ExactConversion, nearest_power
 
 __all__ = ["Ibm7094Double", "Ibm7094Single"]
 
 _LARGEST_POWER = 38
+_LARGEST_SCALE = 8
 _SINGLE_DECIMALS = 9
 _DOUBLE_DECIMALS = 17
 _SINGLE_BITS = 35
@@ -28,25 +29,29 @@ class Ibm7094Single:
         self._exact = ExactConversion(ties_to_even=False)
 
     def fixed(self, significand: int, exponent: int, decimals: int, scale: int) -> int:
-        exact = self._exact.fixed(significand, exponent, decimals, scale)
-        if decimals > _SINGLE_DECIMALS or exact >= 10**decimals << HALF:
-            return exact
-        return _single_digits(_high(_loaded(significand, exponent, self._precision)), -scale, decimals)
+        if decimals <= _SINGLE_DECIMALS and abs(scale) <= _LARGEST_SCALE:
+            number = _single_digits(self._high_word(significand, exponent), -scale, decimals)
+            if number < 10**decimals << HALF:
+                return number
+        return self._exact.fixed(significand, exponent, decimals, scale)
 
     def floating(self, significand: int, exponent: int, decimals: int, scale: int) -> tuple[int, int]:
-        value = _high(_loaded(significand, exponent, self._precision))
-        if decimals > _SINGLE_DECIMALS or abs(scale) > 8 or value.fraction >> 2 * HALF - 1 == 0:
+        value = self._high_word(significand, exponent)
+        if decimals > _SINGLE_DECIMALS or abs(scale) > _LARGEST_SCALE or value.fraction >> 2 * HALF - 1 == 0:
             return self._exact.floating(significand, exponent, decimals, scale)
         power = _decade(value, HALF) - scale
         while (number := _single_digits(value, power, decimals)) >= 10 ** (decimals + abs(scale)):
             power += 1
         return number, power
 
+    def _high_word(self, significand: int, exponent: int) -> Pair:
+        return _loaded(significand >> self._precision - HALF, exponent + self._precision - HALF, HALF)
+
 
 class Ibm7094Double(Ibm7094Single):
     def floating(self, significand: int, exponent: int, decimals: int, scale: int) -> tuple[int, int]:
         value = _loaded(significand, exponent, self._precision)
-        if decimals > _DOUBLE_DECIMALS or abs(scale) > 8 or value.fraction >> 2 * HALF - 1 == 0:
+        if decimals > _DOUBLE_DECIMALS or abs(scale) > _LARGEST_SCALE or value.fraction >> 2 * HALF - 1 == 0:
             return self._exact.floating(significand, exponent, decimals, scale)
         power = _decade(value, 2 * HALF) - scale
         while (number := _double_digits(value, power, decimals)) >= 10 ** (decimals + abs(scale)):
@@ -73,8 +78,8 @@ def _ten_to(power: int, precision: int) -> Pair:
 
 def _decade(value: Pair, precision: int) -> int:
     """Judged against rounded powers of ten, so the word for 0.1 counts as a tenth although it is less."""
-    power = decade(value.fraction, value.characteristic - BIAS - 2 * HALF)
-    return power + (value >= _ten_to(power, precision)) - (value < _ten_to(power - 1, precision))
+    power = (value.characteristic - BIAS) * 1233 >> 12  # 1233 / 4096 is just below log10(2)
+    return power + (value >= _ten_to(power, precision))
 
 
 def _steps(power: int) -> list[int]:
@@ -135,7 +140,7 @@ def _double_digits(value: Pair, power: int, decimals: int) -> int:
     fixed = _fixed_point(value, 2 * HALF) << _DOUBLE_BITS - 2 * HALF
     fixed += (1 << _DOUBLE_BITS - 1) // 10**decimals
     if decimals == 0:
-        return fixed >> _DOUBLE_BITS
+        return int(fixed >> _DOUBLE_BITS)
     # The first multiplication by ten drops two bits.
     return int((10 * fixed - 2 * (fixed & 3)) * 10 ** (decimals - 1) >> _DOUBLE_BITS)
 

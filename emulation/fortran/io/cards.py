@@ -2,6 +2,7 @@
 
 import os
 import re
+import string
 from collections.abc import Iterable
 
 from fanfold.emulation.text import read_text
@@ -10,7 +11,8 @@ __all__ = ["Cards", "read_cards", "split_cards"]
 
 # Only whole control cards are known here, since a data card may hold anything at all.
 _OPENS_DATA = re.compile(
-    r"//[\w.@#$]* +DD +(\*|DATA\b).*|\$(DATA|ENTRY)( .*)?|\* +DATA *|@XQT\b.*|[*/~]EOR *|7[-/]8[-/]9 *",
+    r"//[\w.@#$]* +DD +(\*|DATA\b).*|\$(DATA|ENTRY)( (?!.*=).*)?"
+    r"|\* +DATA *|@XQT\b.*|[*/~]EOR *|7[-/]8[-/]9 *",
     re.IGNORECASE,
 )
 _CONTROL = re.compile(
@@ -20,6 +22,7 @@ _CONTROL = re.compile(
     re.IGNORECASE,
 )
 _TAB_STOP = 8
+_CAPITALS = str.maketrans(string.ascii_lowercase, string.ascii_uppercase)
 
 
 class Cards(list[str]):
@@ -47,6 +50,10 @@ def split_cards(text: str, name: str = "data") -> tuple[Cards, list[str]]:
     tabbed = next((index for index, card in enumerate(cards) if "\t" in card.rstrip()), None)
     if tabbed is not None:
         notes.append(f"{name}:{start + tabbed + 1}: tabs in the data were set every {_TAB_STOP} columns")
+    whole = "".join(cards)
+    if whole == whole.lower() != whole.translate(_CAPITALS):
+        notes.append(f"{name}: has no capital letters, so it is read as if typed in capitals")
+        cards = [card.translate(_CAPITALS) for card in cards]
     return Cards((card.expandtabs(_TAB_STOP) for card in cards), name, start + 1), notes
 
 
@@ -57,8 +64,11 @@ def _is_control(line: str) -> bool:
 def _data_range(lines: list[str]) -> tuple[int, int]:
     """The lines between the control cards at the head of the file and those at its foot."""
     start = 0
-    while start < len(lines) and (_is_control(lines[start]) or (start and lines[start].startswith("// "))):
-        start += 1
+    for index, line in enumerate(lines):
+        if _is_control(line) or (start and line.startswith("// ")):  # the second continues a JCL card
+            start = index + 1
+        elif line.strip():
+            break
     stop = len(lines)
     for index in range(len(lines) - 1, start - 1, -1):
         if _is_control(lines[index]):

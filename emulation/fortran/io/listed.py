@@ -7,10 +7,12 @@ from fanfold.emulation.formats.input import InputEditor
 from fanfold.emulation.formats.items import ItemType
 from fanfold.emulation.formats.reader import RecordSource
 
-__all__ = ["REPEAT", "ListReader", "Scanner", "constant_word"]
+__all__ = ["BLANK_EXPONENT", "REPEAT", "ListReader", "Scanner", "constant_word"]
 
 REPEAT = re.compile(r"0*([1-9][0-9]{0,8})\*")
-_BARE = re.compile(r"[^ ,/]+")
+# IBM's machines write a blank for an exponent's plus sign.
+BLANK_EXPONENT = r"(?:(?<=[0-9.][ED]) [0-9]+)?"
+_BARE = re.compile(r"[^ ,/]+" + BLANK_EXPONENT)
 _QUOTED = re.compile(r"'(?:[^']|'')*'|\"(?:[^\"]|\"\")*\"")
 _PAIR = re.compile(r"\(([^,]+),([^,]+)\)")
 _BLANKS = re.compile(" *")

@@ -9,13 +9,13 @@ from fanfold.emulation.formats.errors import DataError, EndOfFile
 from fanfold.emulation.formats.input import InputEditor
 from fanfold.emulation.formats.items import ItemType
 from fanfold.emulation.formats.reader import RecordSource
-from fanfold.emulation.fortran.io.listed import REPEAT, Scanner, constant_word
+from fanfold.emulation.fortran.io.listed import BLANK_EXPONENT, REPEAT, Scanner, constant_word
 
 __all__ = ["Variable", "read_group"]
 
 _TARGET = re.compile(r"([A-Z][A-Z0-9_$]{0,62}) *(?:\(([-+0-9, ]{1,99})\) *)?=", re.IGNORECASE)
 _SUBSCRIPT = re.compile(r" *[-+]?[0-9]+ *")
-_BARE = re.compile(r"[^ ,/&$=]+")
+_BARE = re.compile(r"[^ ,/&$=]+" + BLANK_EXPONENT)
 _HOLLERITH = re.compile(r"([1-9][0-9]{0,3})H", re.IGNORECASE)
 _SEQUENCE = re.compile(r"[A-Z]+ *[0-9]+")
 _BLANKS_TO_COMMA = re.compile("( +),")

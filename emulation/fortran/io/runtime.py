@@ -38,6 +38,8 @@ __all__ = [
 
 READER, PRINTER, PUNCH = 5, 6, 7
 MAX_UNIT = 999
+# Past this length an unfinished FORMAT is parsed again only when it has doubled, to keep the time linear.
+_SHORT_FORMAT = 400
 
 
 class Writer(Protocol):
@@ -119,12 +121,14 @@ class InputOutput:
         return LiveFormat(parse_format(text))
 
     def format_in(self, words: Iterable[int], item: ItemType) -> LiveFormat:
-        """The FORMAT held as text in an array. No word past its closing parenthesis is asked for."""
+        """The FORMAT held as text in an array. Words are taken only until it is seen to close."""
         text = ""
+        next_try = 0
         for word in words:
             piece = self._characters.unpack(word, item.text_room)
             text += piece
-            if ")" in piece:
+            if ")" in piece and len(text) >= next_try:
+                next_try = 2 * len(text) if len(text) > _SHORT_FORMAT else 0
                 try:
                     return LiveFormat(parse_leading_format(text))
                 except FormatError as error:
@@ -141,9 +145,7 @@ class InputOutput:
     def write(self, unit: int, form: Form) -> Writer:
         device = self._unit(unit)
         if isinstance(form, LiveFormat):
-            return FormattedWriter(
-                self._output, form.parsed, device.write_text, form.texts, device.wrap_length
-            )
+            return FormattedWriter(self._output, form.parsed, device.write_text, form.texts, device.margin)
         if form is LIST_DIRECTED:
             return ListWriter(self._output, device.write_text)
         return BinaryWriter(self._packing, device, self._stock)

@@ -7,6 +7,7 @@ from fanfold.emulation.errors import RunError
 from fanfold.emulation.formats.carriage import Carriage
 from fanfold.emulation.formats.errors import DataError, EndOfFile
 from fanfold.emulation.formats.spelling import Spelling
+from fanfold.emulation.formats.writer import Margin
 from fanfold.emulation.fortran.io.cards import Cards
 
 __all__ = ["CardReader", "LinePrinter", "Tape", "TapeStock", "Unit"]
@@ -19,7 +20,7 @@ class Unit:
     """A device refuses whatever it does not override."""
 
     description = ""
-    wrap_length: int | None = None
+    margin: Margin | None = None
 
     def __init__(self, number: int) -> None:
         self.number = number
@@ -93,16 +94,16 @@ class LinePrinter(Unit):
         self._spelling = spelling
         self._carriage = Carriage(write)
         self._note = note
-        self.wrap_length = spelling.wrap_length
+        if spelling.line_length and spelling.wraps_long_lines:
+            self.margin = Margin(spelling.line_length, self._note_long_record)
         self._held: str | None = None
         self._noted = False
 
     def write_text(self, record: str) -> None:
         self.records += 1
         limit = self._spelling.line_length
-        if limit and len(record) > limit and not self._noted:
-            self._noted = True
-            self._note(f"a printed record is longer than this system's {limit} characters; it is kept whole")
+        if limit and len(record) > limit:
+            self._note_long_record()
         if self._spelling.holds_last_line:
             self._release()
             self._held = record
@@ -116,6 +117,14 @@ class LinePrinter(Unit):
     def close(self) -> None:
         self._release()
         self._carriage.flush()
+
+    def _note_long_record(self) -> None:
+        if not self._noted:
+            self._noted = True
+            outcome = "it goes on in a new record" if self.margin else "it is kept whole"
+            self._note(
+                f"a printed record passes this system's {self._spelling.line_length} characters; {outcome}"
+            )
 
     def _release(self) -> None:
         record, self._held = self._held, None
