@@ -35,7 +35,7 @@ def printout(machine: Machine, example: Example) -> str:
     try:
         example.solve(machine, printer)
     except BudgetExceeded as error:
-        return f"{printer.text()}\nThe original would not end: {error}\n"
+        return f"{printer.text()}\nNo result: {error}\n"
     return printer.text()
 
 

@@ -25,7 +25,7 @@ def test_figure_4_needs_the_6400s_printer_to_round_a_tie_up():
 
 def test_a_run_that_would_not_end_says_so():
     endless = replace(EXAMPLE_1, EPS=1e-14)
-    assert "The original would not end: " in printout(machine("cdc6400"), endless).splitlines()[-1]
+    assert "No result: SQUARE finds no step" in printout(machine("cdc6400"), endless).splitlines()[-1]
     assert "1.0  no result: SQUARE finds no step" in lambda_table(machine("cdc6400"), [endless])
 
 
