@@ -1,6 +1,8 @@
-"""Maps the five top-level folders into the one package `fanfold`."""
+"""Maps the five top-level folders into the one package `fanfold`, and builds the C kernel."""
 
-from setuptools import find_packages, setup
+from glob import glob
+
+from setuptools import Extension, find_packages, setup
 
 FOLDERS = {"fanfold": "fanfold"} | {
     f"fanfold.{name}": name for name in ("emulation", "port", "golden", "legacy")
@@ -10,7 +12,17 @@ DATA = [
     *(f"**/*.{ending}" for ending in ("json", "toml", "txt", "f", "dat", "css", "html", "pyi")),
 ]
 
+KERNEL = Extension(
+    "fanfold.emulation.kernel._kernel",
+    sources=sorted(glob("emulation/kernel/*.c")),
+    depends=sorted(glob("emulation/kernel/*.h")),
+    extra_compile_args=["-std=gnu11", "-O2", "-g0", "-ffp-contract=off", "-fvisibility=hidden"],
+    libraries=["m"],
+    optional=True,  # without a compiler, the reference serves
+)
+
 setup(
+    ext_modules=[KERNEL],
     package_dir=FOLDERS,
     packages=[
         *FOLDERS,

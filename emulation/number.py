@@ -213,9 +213,9 @@ class Number(metaclass=ABCMeta):  # noqa: B024  (the kernel's type registers its
 
         if not specification:
             return str(self)
-        if not self.is_finite() or (self.type.format.precision <= 53 and Fraction(float(self)) == self.exact()):
-            return format(float(self), specification)
-        return format(exact_decimal(self.type.format, self.word), specification)
+        exact = exact_decimal(self.type.format, self.word)
+        is_float = not exact.is_finite() or exact == exact.from_float(float(self))
+        return format(float(self) if is_float else exact, specification)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self.type, self.word)

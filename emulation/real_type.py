@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 import numbers
 import operator
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
+from fanfold.emulation import kernel
 from fanfold.emulation.arithmetic.decimals import parse_decimal
 from fanfold.emulation.errors import InputError
 from fanfold.emulation.number import Number
@@ -17,7 +19,27 @@ from fanfold.emulation.traps import Trap, watching
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from numpy.typing import ArrayLike
+
+    from fanfold.emulation.arrays import MachineArray
+    from fanfold.emulation.kernel.fast_numbers import Maker
     from fanfold.emulation.machine import Machine
+    from fanfold.emulation.packing import ByteOrder, Layout
+
+
+def _array_class() -> type[MachineArray]:
+    from fanfold.emulation.arrays import MachineArray  # NumPy is slow to import
+
+    return MachineArray
+
+
+def _kernel_maker(real: RealType) -> Maker | None:
+    description = kernel.describe(real.format)
+    if description is None:
+        return None
+    from fanfold.emulation.kernel.fast_numbers import Maker
+
+    return Maker(description, real, Number)
 
 
 class RealType:
@@ -25,7 +47,8 @@ class RealType:
         self.machine = machine
         self.is_double = is_double
         self.format = machine.double_format if is_double else machine.single_format
-        self._make: Callable[[int], Number] = partial(Number, self)
+        self._maker = _kernel_maker(self)
+        self._make: Callable[[int], Number] = self._maker.make if self._maker else partial(Number, self)
         self._literal = lru_cache(maxsize=4096)(self._read_literal)
 
     def __repr__(self) -> str:
@@ -36,7 +59,7 @@ class RealType:
 
     def __call__(self, value: Number | str | int | float | Fraction) -> Number:
         """A literal, as the compiler read it; a float stands for its repr. Of a number, SNGL or DBLE."""
-        if isinstance(value, str):
+        if isinstance(value, (str, int)):
             return self._literal(value)
         if isinstance(value, float):
             return self._literal(float.__repr__(value))
@@ -46,8 +69,10 @@ class RealType:
             return self._literal(Fraction(int(value.numerator), int(value.denominator)))
         if isinstance(value, numbers.Real):  # NumPy's other floats
             return self._literal(str(value))
+        if isinstance(value, Decimal):
+            return self._literal(str(value))
         if hasattr(value, "__index__"):
-            return self._literal(Fraction(operator.index(value)))
+            return self._literal(operator.index(value))
         raise TypeError(
             f"{self!r} takes a decimal string, an int, a float or a number, not {type(value).__name__}"
         )
@@ -59,10 +84,26 @@ class RealType:
         return self._make(word)
 
     def nearest(self, value: float | Fraction) -> Number:
-        """The number nearest to the exact binary value, whatever the machine's rule for literals."""
+        """The number nearest to the exact binary value (ties to even), whatever the machine's rule for literals."""
         if isinstance(value, float) and (value == 0 or not math.isfinite(value)):
             return self(value)
-        return self._in_range(value, lambda: self.format.from_fraction(Fraction(value), "rounded"))
+        return self._in_range(value, lambda: self.format.from_fraction(Fraction(value), "even"))
+
+    def array(self, values: ArrayLike) -> MachineArray:
+        """An array with each value read as a literal."""
+        return _array_class().of(self, values)
+
+    def array_from_floats(self, values: ArrayLike) -> MachineArray:
+        """An array of the numbers nearest to a NumPy array of floats."""
+        return _array_class().from_floats(self, values)
+
+    def array_from_words(self, words: ArrayLike) -> MachineArray:
+        return _array_class().from_words(self, words)
+
+    def array_from_bytes(
+        self, data: bytes, byteorder: ByteOrder = "big", layout: Layout = "packed"
+    ) -> MachineArray:
+        return _array_class().from_bytes(self, data, byteorder, layout)
 
     @cached_property
     def zero(self) -> Number:
@@ -94,6 +135,10 @@ class RealType:
         return self._make(getattr(self.format, name)(a.word, b.word))
 
     def function(self, name: str, *arguments: Number) -> Number:
+        if self._maker and name in kernel.FUNCTIONS:
+            result = self._maker.function(kernel.FUNCTIONS.index(name), *arguments)
+            if result is not None:
+                return result
         return self._make(self.format.function(name, *(x.word for x in arguments)))
 
     def _converted(self, x: Number) -> Number:
@@ -106,9 +151,10 @@ class RealType:
             )
         return self._make(self.format.convert(x.word, x.type.format))
 
-    def _read_literal(self, value: str | Fraction) -> Number:
-        if isinstance(value, Fraction):
-            return self._in_range(value, lambda: self.format.from_fraction(value, self.format.rules.literals))
+    def _read_literal(self, value: str | int | Fraction) -> Number:
+        if not isinstance(value, str):
+            exact = Fraction(value)
+            return self._in_range(exact, lambda: self.format.from_fraction(exact, self.format.rules.literals))
         name = value.strip().lower().lstrip("+-")
         if name not in ("inf", "infinity", "nan"):
             return self._in_range(value, lambda: self.format.from_decimal(*parse_decimal(value)))

@@ -11,8 +11,6 @@ from enum import IntEnum
 
 
 class Trap(IntEnum):
-    """The numbers are shared with the C kernel (traps.h)."""
-
     OVERFLOW = 1
     UNDERFLOW = 2
     DIVIDE = 3

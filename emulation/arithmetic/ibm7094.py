@@ -1,7 +1,8 @@
 """IBM 7094 floating point: FAD, FMP, FDP and their double-precision forms, with IBSYS's fix-ups.
 
-A word is a sign, an 8-bit characteristic c and a 27-bit fraction: 0.fraction * 2**(c - 128). Every instruction
-leaves two words, in the AC and the MQ; the second has the same sign and c - 27. A double is such a pair.
+A word is a sign, an 8-bit characteristic c and a 27-bit fraction: 0.fraction * 2**(c - 128). Each
+instruction leaves a pair of words, in the AC and the MQ; the second has the same sign and c - 27.
+A double is such a pair.
 """
 
 from typing import NamedTuple
@@ -40,7 +41,7 @@ def normalised(negative: bool, characteristic: int, fraction: int) -> Pair:
 
 
 def add(a: Pair, b: Pair) -> Pair:
-    """FAD and DFAD work in 54 bits with no guard bit. A zero sum has the sign of the operand that was shifted."""
+    """FAD and DFAD work in 54 bits with no guard bit. A zero sum has the shifted operand's sign."""
     if a.characteristic > b.characteristic:
         a, b = b, a
     total = signed(a.negative, a.fraction >> b.characteristic - a.characteristic) + signed(
@@ -64,14 +65,12 @@ def multiply(a: Pair, b: Pair) -> Pair:
     return pair(negative, characteristic, fraction)
 
 
-def double_divide(a: Pair, b: Pair) -> Pair | None:
-    """DFDP: divide by the high half, then correct for the low one. None is a divide check."""
+def double_divide(a: Pair, b: Pair) -> Pair:
+    """DFDP past its first divide check: divide by the high half, then correct for the low one."""
     high_b, low_b = divmod(b.fraction, 1 << HALF)
     negative = a.negative != b.negative
     characteristic = a.characteristic - b.characteristic + BIAS
     dividend = a.fraction
-    if dividend >> HALF >= 2 * high_b:
-        return None
     if dividend >> HALF == 0:
         return Pair(negative, 0, 0, 0)
     if dividend >> HALF >= high_b:
@@ -79,8 +78,9 @@ def double_divide(a: Pair, b: Pair) -> Pair | None:
         characteristic += 1
     first, remainder = divmod(dividend, high_b)
     remainder -= first * low_b >> HALF
-    if abs(remainder) >= 2 * high_b:
-        return None
+    if abs(remainder) >= 2 * high_b:  # only with an unnormalised divisor; the remainder stays in the AC
+        signal(Trap.DIVIDE)
+        return Pair(a.negative != (remainder < 0), 0, abs(remainder) << HALF, 0)
     second = (abs(remainder) << HALF) // high_b
     if abs(remainder) >= high_b:
         second &= ~1
@@ -112,9 +112,11 @@ class Ibm7094Format(RealFormat):
             )
         if characteristic < 0:
             signal(Trap.UNDERFLOW)
-            return 0
-        low = word(negative, low_characteristic, fraction & HALF_MASK) if low_characteristic >= 0 else 0
-        if low_characteristic < 0 and watch_mq:
+            return self._store(Pair(negative, 0, 0, 0))
+        low = word(negative, 0, 0)
+        if low_characteristic >= 0:
+            low = word(negative, low_characteristic, fraction & HALF_MASK)
+        elif watch_mq:
             signal(Trap.UNDERFLOW_MQ)
         high = word(negative, characteristic, fraction >> HALF)
         return high << 36 | low if self.is_double else high
@@ -135,20 +137,15 @@ class Ibm7094Format(RealFormat):
         return self._store(multiply(self._load(a), self._load(b)))
 
     def _divide(self, a: int, b: int) -> int:
-        if not self.is_double:
-            return self._single_divide(self._load(a), self._load(b))
-        quotient = double_divide(self._load(a), self._load(b))
-        if quotient is None:
+        x, y = self._load(a), self._load(b)
+        if x.fraction >> HALF >= 2 * (y.fraction >> HALF):
             signal(Trap.DIVIDE)
-            return a
-        return self._store(quotient)
+            return a if self.is_double else self.zero(x.negative != y.negative)
+        return self._store(double_divide(x, y)) if self.is_double else self._single_divide(x, y)
 
     def _single_divide(self, a: Pair, b: Pair) -> int:
         """FDP leaves the quotient in the MQ and the remainder in the AC, and either can trap."""
         negative = a.negative != b.negative
-        if a.fraction >= 2 * b.fraction:
-            signal(Trap.DIVIDE)
-            return self.zero(negative)
         if a.fraction == 0:
             return self.zero(negative)
         halved = a.fraction >= b.fraction
@@ -158,10 +155,46 @@ class Ibm7094Format(RealFormat):
             return self._overflow(negative, Trap.QUOTIENT_OVERFLOW)
         if characteristic < 0:
             signal(Trap.UNDERFLOW if remainder_underflows else Trap.QUOTIENT_UNDERFLOW)
-            return 0
+            return self.zero(negative)
         if remainder_underflows:
             signal(Trap.REMAINDER_UNDERFLOW)
         return word(negative, characteristic, (a.fraction >> halved) // (b.fraction >> HALF))
+
+    def remainder(self, a: int, b: int) -> int:
+        rest = super().remainder(a, b)
+        return 0 if self.is_zero(rest) else rest
+
+    def power_int(self, a: int, n: int) -> int:
+        """IBM's routine gives zero for any power of zero, with a message unless the power is positive."""
+        if not self.is_zero(a):
+            return self._double_power(a, n) if self.is_double else super().power_int(a, n)
+        if n <= 0:
+            signal(Trap.DOMAIN)
+        return 0
+
+    def _double_power(self, a: int, n: int) -> int:
+        """The routine also served the 7090, so it builds its products and quotient from single instructions."""
+        single = Ibm7094Format(36, self.rules)
+
+        def times(x: int, y: int) -> int:
+            (high_x, low_x), (high_y, low_y) = divmod(x, 1 << 36), divmod(y, 1 << 36)
+            high, low = divmod(self.multiply(high_x << 36, high_y << 36), 1 << 36)
+            cross = single.add(single.multiply(high_x, low_y), single.multiply(low_x, high_y))
+            return self.add(single.add(cross, low) << 36, high << 36)
+
+        one = single.from_int(1)
+        result = one << 36
+        for bit in range(abs(n).bit_length()):
+            a = times(a, a) if bit else a
+            if abs(n) >> bit & 1:
+                result = times(result, a)
+        if n >= 0:
+            return result
+        high, low = divmod(result, 1 << 36)
+        first = single.divide(one, high)
+        rest = self.subtract(one << 36, self.multiply(first << 36, high << 36)) >> 36
+        second = single.divide(single.subtract(rest, single.multiply(first, low)), high)
+        return self.add(second << 36, first << 36)
 
     def convert(self, a: int, source: RealFormat) -> int:
         if isinstance(source, Ibm7094Format):

@@ -174,8 +174,7 @@ def _correctly_rounded(real: RealFormat, function: Callable[..., Mpf], *argument
         below, above = (real.round(significand + error, exponent, rounding) for error in (-_SLACK, _SLACK))
         if below == above:
             break
-    # A result that still straddles a boundary lies on it, as 4**0.5 does: `above` is then right for
-    # chopping and for ties away from zero, and removing the noise makes ties to even right too.
     else:
+        # A result that still straddles a boundary lies on it, as 4**0.5 does: remove the noise.
         significand = significand + 2 * _SLACK >> 8 << 8
     return real.encode(sign == 1, significand, exponent, rounding)

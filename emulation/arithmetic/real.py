@@ -198,9 +198,9 @@ class RealFormat(ABC):
         if dropped <= 0:
             return significand << -dropped, top
         fraction = significand >> dropped
-        if rounding == "rounded" and significand >> dropped - 1 & 1:
+        if rounding != "chopped" and significand >> dropped - 1 & 1:
             is_tie = significand & (1 << dropped - 1) - 1 == 0
-            fraction += fraction & 1 if is_tie and self.is_ieee else 1
+            fraction += fraction & 1 if is_tie and (self.is_ieee or rounding == "even") else 1
             if fraction >> self.precision:
                 return fraction >> self.digit_bits, top + self.digit_bits
         return fraction, top

@@ -2,10 +2,11 @@
 
 from typing import Literal, NamedTuple
 
-Rounding = Literal["rounded", "chopped"]
+# "rounded" takes a tie away from zero, except on IEEE; "even" takes it to the even neighbour everywhere.
+Rounding = Literal["rounded", "even", "chopped"]
 
 # "hardware" is the machine's own instruction. "rounded" and "chopped" treat the exact result so.
-# "unguarded" cuts the smaller addend to the larger one's last place first. "rx" is CDC's rounding instruction.
+# "unguarded" cuts the smaller addend to the larger one's last place first. "rx" is CDC's rounding form.
 CHOICES = {
     "add": ("hardware", "rounded", "chopped", "unguarded", "rx"),
     "multiply": ("hardware", "rounded", "chopped", "rx"),

@@ -1,7 +1,8 @@
 """Univac 1108 floating point: FA, FM, FD and their double-precision forms, with EXEC 8's fix-ups.
 
 A word is a sign, a characteristic of 8 or 11 bits and a fraction of 27 or 60; a negative number is the
-complement of the whole. UNCONFIRMED: add, divide and the fix-ups rest on no hardware result (docs/machines.md).
+complement of the whole.
+UNCONFIRMED: add, divide and the fix-ups rest on no hardware result (docs/machines.md).
 """
 
 from fanfold.emulation.arithmetic.real import Exact, RealFormat

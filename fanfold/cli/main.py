@@ -66,7 +66,9 @@ def _dispatch(words: list[str]) -> int:
             command.set_defaults(run=module.run)
     arguments = parser.parse_args(words)
     if arguments.version:
-        print(f"fanfold {__version__}")
+        from fanfold.emulation.kernel import implementation
+
+        print(f"fanfold {__version__} ({implementation()})")
         return 0
     if "run" not in arguments:
         parser.print_help(sys.stderr)

@@ -1,0 +1,83 @@
+/* The vocabulary of the kernel: words, formats and exact values.
+ *
+ * Every operation has the shape `bool op(const Format *f, Word a, Word b, Word *z)`. It returns false, leaving
+ * *z alone, to DECLINE: always where the reference would trap, and wherever a case is too rare to deserve C.
+ * The caller then has the Python reference do that one operation, so traps and fix-ups are written only once.
+ *
+ * Operations are inlined. Given one of the constant formats below, they fold to code for that format alone.
+ */
+#ifndef FANFOLD_FORMAT_H
+#define FANFOLD_FORMAT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifdef __SANITIZE_ADDRESS__
+#define INLINE static inline /* inlining instrumented code takes minutes */
+#else
+#define INLINE static inline __attribute__((always_inline))
+#endif
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+typedef unsigned __int128 Word;
+
+/* These enumerations are repeated, in order, in __init__.py. */
+typedef enum { IBM370, IBM7094, UNIVAC1108, CDC6400, IEEE } Family;
+typedef enum { HARDWARE, ROUNDED, CHOPPED, UNGUARDED, RX, EVEN } Rule;
+
+typedef struct {
+    Family family;
+    int bits, precision;
+    int min_exponent, max_exponent; /* of 0.fraction * 2**exponent, at full precision */
+    Rule add, multiply, divide, functions;
+} Format;
+
+#define PLAIN_RULES HARDWARE, HARDWARE, HARDWARE, ROUNDED
+
+static const Format IBM370_SINGLE = {IBM370, 32, 24, -256, 252, PLAIN_RULES};
+static const Format IBM370_DOUBLE = {IBM370, 64, 56, -256, 252, PLAIN_RULES};
+static const Format IBM7094_SINGLE = {IBM7094, 36, 27, -128, 127, PLAIN_RULES};
+static const Format IBM7094_DOUBLE = {IBM7094, 72, 54, -101, 127, PLAIN_RULES};
+static const Format UNIVAC1108_SINGLE = {UNIVAC1108, 36, 27, -128, 127, PLAIN_RULES};
+static const Format UNIVAC1108_DOUBLE = {UNIVAC1108, 72, 60, -1024, 1023, PLAIN_RULES};
+static const Format CDC6400_SINGLE = {CDC6400, 60, 48, -974, 1070, PLAIN_RULES};
+static const Format CDC6400_DOUBLE = {CDC6400, 120, 96, -926, 1070, PLAIN_RULES};
+static const Format BINARY32 = {IEEE, 32, 24, -125, 128, PLAIN_RULES};
+static const Format BINARY64 = {IEEE, 64, 53, -1021, 1024, PLAIN_RULES};
+
+#define EACH_FORMAT(X)                                                                                     \
+    X(IBM370_SINGLE) X(IBM370_DOUBLE) X(IBM7094_SINGLE) X(IBM7094_DOUBLE) X(UNIVAC1108_SINGLE)             \
+    X(UNIVAC1108_DOUBLE) X(CDC6400_SINGLE) X(CDC6400_DOUBLE) X(BINARY32) X(BINARY64)
+
+INLINE bool same_format(const Format *f, const Format *g) { return memcmp(f, g, sizeof *f) == 0; }
+
+/* The value significand * 2**exponent. */
+typedef struct {
+    bool negative;
+    Word significand;
+    int exponent;
+} Exact;
+
+enum { UNORDERED = 2 };
+
+INLINE Word ones(int count) { return ((Word)1 << count) - 1; }
+
+INLINE int bit_length(Word x) {
+    uint64_t high = x >> 64, low = x;
+    return high ? 128 - __builtin_clzll(high) : low ? 64 - __builtin_clzll(low) : 0;
+}
+
+/* Any count from 0 up. */
+INLINE uint64_t shift_right(uint64_t x, int count) { return count < 64 ? x >> count : 0; }
+
+/* Signs are often random, so these two do without a branch. */
+INLINE int64_t with_sign(bool negative, uint64_t magnitude) {
+    return (int64_t)((magnitude ^ -(uint64_t)negative) + negative);
+}
+
+INLINE uint64_t magnitude_of(int64_t x) { return with_sign(x < 0, x); }
+
+INLINE int sign_of(int64_t x) { return (x > 0) - (x < 0); }
+
+#endif

@@ -1,0 +1,17 @@
+/* What the kernel's Python-facing files share. */
+#ifndef FANFOLD_MODULE_H
+#define FANFOLD_MODULE_H
+
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "format.h"
+
+/* A converter for PyArg_ParseTuple's "O&", from the tuple that `describe` in __init__.py makes. */
+int parse_format(PyObject *description, void *format);
+
+int add_number_types(PyObject *module); /* number.c */
+extern PyMethodDef array_functions[];   /* arrays.c */
+extern PyMethodDef engine_functions[];  /* executor.c */
+
+#endif
