@@ -1,6 +1,5 @@
 """What `fanfold compare` shows, in the terminal and in HTML."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from fanfold.golden.comparison import Comparison, Row, Verdict
@@ -64,20 +63,20 @@ def verdict_table(comparison: Comparison) -> list[list[str]]:
 
 def digits_table(comparison: Comparison) -> list[list[str]]:
     """How many of the differing numbers agree in 0, 1, 2... digits; empty if none differs."""
-    tally: Counter[int] = Counter()
-    for row in comparison.rows:
-        tally.update(row.digits_of_differing())
-    if not tally:
-        return []
-    digits = sorted(tally)
-    return [
-        ["Digits that agree", *map(str, digits)],
-        ["Differing numbers", *(f"{tally[d]:,}" for d in digits)],
+    tally = comparison.digits_of_differing
+    rows = [
+        ["Digits that agree", *map(str, tally)],
+        ["Differing numbers", *(f"{n:,}" for n in tally.values())],
     ]
+    return rows if tally else []
 
 
 def conclusion(comparison: Comparison) -> str:
-    matched = f"{comparison.matched:,} of {plural(comparison.fields, 'number')} matched in every digit"
+    parts = [f"{comparison.matched:,} of {plural(comparison.fields, 'number')} matched in every digit"]
     if within := comparison.counts[Verdict.WITHIN_TOLERANCE]:
-        matched += f", and {within:,} within the tolerance"
-    return f"The printouts {'agree' if comparison.agrees else 'differ'}: {matched}."
+        parts.append(f"{within:,} within the tolerance")
+    if extra := comparison.counts[Verdict.EXTRA]:
+        parts.append(f"{plural(extra, 'number')} only in the new printout")
+    if words := sum(count for verdict, count in comparison.text_counts.items() if not verdict.agrees):
+        parts.append(f"{plural(words, 'difference')} in words and symbols")
+    return f"The printouts {'agree' if comparison.agrees else 'differ'}: {'; '.join(parts)}."

@@ -26,11 +26,10 @@ def survey_page(survey: Survey) -> str:
         table(summary_table(groups), 2),
         _notes(summary_notes(survey, groups)),
     ]
-    matches = [
-        element("h2", "By job and machine"),
-        _match_table(survey),
-        _notes(["Fields with the same digits as the page, however spelled. The job's own machine is boxed."]),
-    ]
+    key = ["Fields with the page's digits, however spelled. The job's own machine is boxed."]
+    if any(group.reference for group in groups):
+        key.append("\u2020 Not a period printout.")
+    matches = [element("h2", "By job and machine"), _match_table(survey), _notes(key)]
     return document(
         "fanfold diff",
         element(
@@ -58,12 +57,17 @@ def _notes(notes: Iterable[str]) -> Html:
 def _match_table(survey: Survey) -> Html:
     requested = [machine(survey.requested).name] if survey.requested else []
     names = list(dict.fromkeys([*_MACHINES, *requested]))
-    rows: list[list[Content]] = [["Job", "Fields", *names]]
+    rows: list[list[Content]] = [["Job", "Fields", *map(_heading, names)]]
     for result in survey.scores:
         link = element("a", result.job.name, href=f"#{result.job.name}")
-        label = [link, element("span", " (not period)", class_="small")] if result.page.reference else link
+        label = [link, " \u2020" if result.page.reference else ""]
         rows.append([label, str(result.counts.fields), *(_share(survey.on(result.job, n)) for n in names)])
     return table(rows, class_="matches")
+
+
+def _heading(name: str) -> Content:
+    base, plus, variant = name.partition("+")
+    return [base, element("div", plus, variant)]
 
 
 def _share(result: Score) -> Html:

@@ -61,7 +61,7 @@ def tally(survey: Survey, result: Score) -> str:
     dependent, baseline = survey.round_off(result), survey.baseline(result).machine.name
     if dependent is None:
         return f"{text} The job fails on {baseline}, so the part of round-off is unknown."
-    return f"{text} Matches that depend on this machine's round-off (lost on {baseline}): {len(dependent)}."
+    return f"{text} Matches that need this round-off (lost on {baseline}): {len(dependent)}."
 
 
 def score_sheet(survey: Survey, result: Score, brief: bool) -> Iterator[SheetRow | Fold]:
@@ -168,9 +168,11 @@ def _references(groups: list[Group]) -> list[str]:
 
 
 def summary_notes(survey: Survey, groups: list[Group]) -> list[str]:
-    baselines = " or ".join(sorted({group.baseline for group in groups}))
+    baselines = ", or from IEEE to ".join(sorted({group.baseline for group in groups}))
+    typed = " (the same digits, if typed by the authors)" * any(s.page.typed for s in survey.scores)
     notes = [
-        "Exact: the same characters. Digits: the same digits, however spelled. Misprint: or a scan fault.",
+        f"Exact: the same characters{typed}.",
+        "Digits: the same digits, however spelled. Misprint: or a fault of the scan.",
         f"Round-off: matches that are lost when the arithmetic alone is changed to {baselines}.",
     ]
     if any(map(_printer_matters, groups)):

@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from typing import Literal
 
 from fanfold.emulation.errors import InputError
@@ -13,6 +14,7 @@ __all__ = ["compare"]
 Side = Literal["original", "new", "both"]
 
 _FILE_NAME = re.compile(r"\S*(?:[/\\]\S*[A-Za-z]\S*|\.[A-Za-z]\w+)")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]")
 _CONTROL_COLUMN = re.compile(r"^[-+01]", re.MULTILINE)
 
 
@@ -33,13 +35,18 @@ def compare(
     if carriage_control not in (None, "original", "new", "both"):
         raise InputError(f"carriage_control must be 'original', 'new' or 'both', not {carriage_control!r}")
     allowed = Tolerance(tolerance, absolute_tolerance)
-    texts = {"original": _text_of(original), "new": _text_of(new)}
+    texts = {"original": _as_printed(_text_of(original)), "new": _as_printed(_text_of(new))}
     for side, text in texts.items():
         if carriage_control in (side, "both"):
             texts[side] = _CONTROL_COLUMN.sub(" ", text)
     if not any(map(str.strip, texts.values())):
         raise InputError("both printouts are empty")
     return compare_texts(texts["original"], texts["new"], allowed)
+
+
+def _as_printed(text: str) -> str:
+    """Without what a terminal log or another editor adds, and no reader sees."""
+    return unicodedata.normalize("NFC", _COLOUR_CODE.sub("", text).replace("\0", ""))
 
 
 def _text_of(printout: str | os.PathLike[str]) -> str:

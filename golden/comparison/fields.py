@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from typing import NamedTuple
 
 Key = float | str  # a field apart from its spelling; good enough to align by, never to judge by
+
+# Our own context, so that the caller's decimal settings cannot change a verdict.
+WIDE = Context(prec=400, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
 
 _MINUS_SIGNS = "\u2212\u2013"
 _SIGN = rf"[-+{_MINUS_SIGNS}]"
 _LOOKALIKES = "OolISBZ"
 _TO_DIGITS = str.maketrans(_LOOKALIKES + "|,", "0011582" + "1.")
+_FOLDED = str.maketrans("OLISBZ", "011582")
 _SCANNED_DIGIT = rf"[0-9{_LOOKALIKES}]"
 
 
@@ -74,6 +78,9 @@ def spelled(text: str) -> Spelled | None:
 
 def value_of(text: str) -> Decimal | None:
     """The exact value of a cleanly printed number."""
+    # Most numbers are spelled as Python spells them, and Decimal reads those several times faster.
+    if text.isascii() and (value := Decimal(text, WIDE)).is_finite():
+        return value
     parts = spelled(text)
     return None if parts is None else parts.value
 
@@ -85,7 +92,7 @@ def repaired(text: str) -> str:
 
 def folded(text: str) -> str:
     """The same for any two words that differ only in case or by such mistakes."""
-    return repaired(text.upper()).replace("L", "1")
+    return text.upper().translate(_FOLDED)
 
 
 class Keys(dict[str, Key]):

@@ -53,6 +53,12 @@ class Comparison:
         """The numbers that have the same digits, however spelled."""
         return self.counts[Verdict.EXACT] + self.counts[Verdict.SPELLING]
 
+    @cached_property
+    def digits_of_differing(self) -> dict[int, int]:
+        """Of the numbers that differ, how many agree in 0, 1, 2... digits."""
+        tally = Counter(digits for row in self.rows for digits in row.digits_of_differing())
+        return dict(sorted(tally.items()))
+
     @property
     def agrees(self) -> bool:
         """Whether nothing differs, apart from layout, spelling and what the tolerance allows."""

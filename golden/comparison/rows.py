@@ -51,6 +51,8 @@ class Row:
 
     def digits_of_differing(self) -> list[int]:
         """The agreeing digits of each pair of numbers that are not the same."""
+        if all(verdict is Verdict.EXACT for verdict in self.verdicts):
+            return []
         if self._links is None:
             texts = list(zip(self.original[0].texts, self.new[0].texts, strict=True))
         else:
@@ -148,9 +150,9 @@ class RowMaker:
                     return list(zip(a, cut, strict=True))
         if same_shape:
             return list(zip(a, b, strict=True))
-        links = self._aligner.align(
-            *([Line(f.line, f.text, (f.text,), self._keys) for f in s] for s in (a, b))
-        )
+        # To the aligner each field is a line.
+        left, right = ([Line(f.line, f.text, (f.text,), self._keys) for f in side] for side in (a, b))
+        links = self._aligner.align(left, right)
         return [
             (a[i] if i >= 0 else None, b[j] if j >= 0 else None) for i, j in _with_gaps(links, len(a), len(b))
         ]

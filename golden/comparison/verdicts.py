@@ -3,16 +3,14 @@
 import math
 import re
 from dataclasses import dataclass
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from decimal import Decimal
 from enum import StrEnum
 from itertools import zip_longest
 from typing import NamedTuple
 
 from fanfold.emulation.errors import InputError
-from fanfold.golden.comparison.fields import Field, folded, repaired, spelled, value_of
+from fanfold.golden.comparison.fields import WIDE, Field, folded, repaired, spelled, value_of
 
-# Our own context, so that the caller's decimal settings cannot change a verdict.
-_WIDE = Context(prec=400, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
 # Such a field may hold a number too small to show, of which the sign is all that is left to compare.
 _FIXED_POINT_ZERO = re.compile(r"\D?0*\.00+")
 
@@ -51,8 +49,8 @@ class Tolerance:
     def covers(self, a: Decimal, b: Decimal) -> bool:
         if not (self.relative or self.absolute):
             return False
-        gap = _WIDE.subtract(a, b).copy_abs()
-        allowed = _WIDE.multiply(Decimal(str(self.relative)), max(a.copy_abs(), b.copy_abs()))
+        gap = WIDE.subtract(a, b).copy_abs()
+        allowed = WIDE.multiply(Decimal(str(self.relative)), max(a.copy_abs(), b.copy_abs()))
         return gap <= max(allowed, Decimal(str(self.absolute)))
 
 
@@ -87,7 +85,7 @@ def _rounds_to(a: Decimal, b: Decimal) -> bool:
     if not short or _significant_digits(short) == _significant_digits(long):
         return False
     half_unit = Decimal((0, (5,), short.adjusted() - _significant_digits(short)))
-    return _WIDE.subtract(a, b).copy_abs() <= half_unit
+    return WIDE.subtract(a, b).copy_abs() <= half_unit
 
 
 def _significant_digits(value: Decimal) -> int:
@@ -96,7 +94,7 @@ def _significant_digits(value: Decimal) -> int:
 
 def is_number(text: str) -> bool:
     """Whether a field is a number, perhaps with letters that a scan put for some of its digits."""
-    return any(map(str.isdigit, text)) and spelled(repaired(text)) is not None
+    return any(map(str.isdigit, text)) and value_of(repaired(text)) is not None
 
 
 def agreeing_digits(original: str, new: str, verdict: Verdict) -> int:
@@ -118,7 +116,7 @@ def agreeing_digits(original: str, new: str, verdict: Verdict) -> int:
     same = 0
     if a.adjusted() == b.adjusted():
         same = next(at for at, (x, y) in enumerate(zip_longest(mine, theirs, fillvalue=0)) if x != y)
-    close = max(a.adjusted(), b.adjusted()) - _WIDE.multiply(2, _WIDE.subtract(a, b)).adjusted()
+    close = max(a.adjusted(), b.adjusted()) - WIDE.multiply(2, WIDE.subtract(a, b)).adjusted()
     return min(max(same, close), len(mine))
 
 

@@ -161,6 +161,16 @@ def test_compare_reads_any_encoding_and_line_end(command, tmp_path, encoding, li
     assert (status, "6 of 6 numbers" in out) == (0, True)
 
 
+def test_what_no_reader_sees_is_no_difference():
+    assert fanfold.compare("\x1b[1;32mMe\u0301thode\x1b[0m\0 1.5\n", "M\u00e9thode 1.5\n").agrees
+
+
+def test_the_conclusion_names_differences_beyond_the_originals_numbers(command, tmp_path):
+    (tmp_path / "old.txt").write_text(NEW)
+    (tmp_path / "new.txt").write_text(NEW + "ERROR 7\n")
+    assert "1 number only in the new printout; 1 difference in words" in command("compare old.txt new.txt")[1]
+
+
 def test_compare_can_drop_carriage_control():
     raw, printed = "1TITLE\n0 1.5\n", "\fTITLE\n\n 1.5\n"
     assert not fanfold.compare(printed, raw).agrees
