@@ -143,10 +143,10 @@ def INIT(  # L625
 ) -> tuple[Number, int]:
     """Start from the centre of the simplex, or from the caller's X and ICR. Returns XLAM and NITER."""
     if not RSTRT:  # L634 L639
-        SN = run.double((run.single("2.") / run.single(N)).sqrt())  # L635  single precision throughout
+        SN = run.double(run.single(run.widened_quotient("2.", N)).sqrt())  # L635  a single-precision root
         for I in do(1, N):  # L636
             ICR[I] = 2  # L637
-            X[I] = run.double(run.single("1.") / run.single(N))  # L637  a guessed card
+            X[I] = run.widened_quotient("1.", N)  # L637  a guessed card
             Y[I] = SN  # L638
     else:
         for I in do(1, N):  # L640 L645

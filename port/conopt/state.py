@@ -93,3 +93,12 @@ class Run:
     def widened(self, literal: str) -> Number:
         """A REAL constant stored in a double variable: it keeps only its single-precision digits."""
         return self.double(self.single(literal))
+
+    def widened_quotient(self, literal: str, N: int) -> Number:
+        """A REAL constant over an integer, stored in a double variable.
+
+        IBM's 7094 compiler divided in double precision there; the others divide first and widen after.
+        """
+        if self.machine.habits.double_context:
+            return self.widened(literal) / self.double(N)
+        return self.double(self.single(literal) / self.single(N))

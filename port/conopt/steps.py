@@ -9,6 +9,11 @@ from fanfold.port.support import Array, do
 NO_DESCENT_FORMAT = "(' *ON ITER',I5,' DESCENT COULD NOT BE IMPLEMENTED, STEP LENGTH SET TO 1.')"
 
 
+def _power(base: Number, exponent: int) -> Number:
+    """A variable exponent goes to the library even if it is 2, and the 7094's routine has its own last bits."""
+    return base.type.from_word(base.type.format.power_int(base.word, exponent))
+
+
 def DHESS(  # L745
     run: Run,
     NITER: int,
@@ -34,7 +39,7 @@ def DHESS(  # L745
         YT = Y[J]  # L769
         Y[J] = Y[J] + DH  # L770
         XT = X[J]  # L771
-        X[J] = Y[J] ** ICR[J] / run.double(ICR[J])  # L772
+        X[J] = _power(Y[J], ICR[J]) / run.double(ICR[J])  # L772
         DELF(WK, X, N)  # L773
         X[J] = XT  # L774
         GRADL(run, GL2, WK, XLAM, ICR, Y, N)  # L775
@@ -107,7 +112,7 @@ def NEWY(  # L863
                 Y[J] = YSAV[J] + ALP * DELY[J]  # L898
                 if ICR[J] == 1 and Y[J] < 0:  # L899
                     Y[J] = run.widened("0.")  # L899
-                X[J] = Y[J] ** ICR[J] / run.double(ICR[J])  # L900
+                X[J] = _power(Y[J], ICR[J]) / run.double(ICR[J])  # L900
             DELF(DF, X, N)  # L902
             G = run.double.one - SUM(run, X, N)  # L917
             GRADL(run, GL, DF, XLAM, ICR, Y, N)  # L918

@@ -9,7 +9,7 @@ from support.equivalence import Mutation
 from support.equivalence.mutants import mutated
 
 REPORTED = {1: (0.11112108, 0.44443959, 0.44443959, 5), 2: (0.50000019, 0, 0.50000004, 14), 3: (0, 0, 1, 11)}
-STARTING_X = 'run.double(run.single("1.") / run.single(N))'
+STARTING_X = 'run.widened_quotient("1.", N)'
 
 
 def figures_matched(halved=True, **controls):

@@ -128,6 +128,9 @@ class Observation:
 
 
 def assert_same(port, deck):
+    if (port.ending, deck.ending) == ("endless", "aborted"):  # The loop overflowed after the port's budget.
+        assert deck.printout.startswith(port.printout)
+        return
     assert port.ending == deck.ending
     if port.ending == "endless":  # Each was stopped at its own limit.
         shorter = min(len(port.printout), len(deck.printout))
