@@ -19,7 +19,7 @@ _NUDGE = 4
 _LARGEST_POWER = 75
 # The power of ten to take out first, for each run of eight characteristics.
 _COARSE = (-70, -60, -50, -40, -40, -30, -20, -10, 0, 9, 20, 30, 40, 50, 60, 70)
-# The power to take out next, by size; 9 beyond these. At -4 and 5 it depends on the fraction's top bit as well.
+# The power to take out next, by size; 9 beyond these. At -4 and 5 the fraction's top bit counts too.
 _FINE = {-6: -8, -5: -7, -4: -6, -3: -4, -2: -3, -1: -2, 1: 1, 2: 2, 3: 3, 4: 4, 5: 5, 6: 7, 7: 8}
 # Units in the last place by which the library's powers of ten differ from the nearest.
 _TABLE_ERRORS = {70: -1, 60: 1, -4: -1, -8: -1, -9: -1, -20: -1, -30: 1, -40: 22, -50: 8, -60: 5, -70: 57}
