@@ -138,17 +138,9 @@ class RowMaker:
         b = [field for line in new for field in line.fields()]
         if not (a and b):
             return [*((field, None) for field in a), *((None, field) for field in b)]
-        doubtful_a, doubtful_b = (any(line.runs_together() for line in side) for side in (original, new))
-        same_shape = _shape(original) == _shape(new)
-        if doubtful_a != doubtful_b or not same_shape:
-            # The side that is cut more finely, or beyond doubt, shows how to cut the other.
-            original_first = doubtful_a if doubtful_a != doubtful_b else len(a) <= len(b)
-            for cut_original in (original_first, not original_first):
-                if cut_original and not doubtful_b and (cut := cut_like(original, b)):
-                    return list(zip(cut, b, strict=True))
-                if not cut_original and not doubtful_a and (cut := cut_like(new, a)):
-                    return list(zip(a, cut, strict=True))
-        if same_shape:
+        if recut := _cut_alike(original, a, new, b):
+            return list(zip(*recut, strict=True))
+        if _shape(original) == _shape(new):
             return list(zip(a, b, strict=True))
         # To the aligner each field is a line.
         left, right = ([Line(f.line, f.text, (f.text,), self._keys) for f in side] for side in (a, b))
@@ -156,6 +148,28 @@ class RowMaker:
         return [
             (a[i] if i >= 0 else None, b[j] if j >= 0 else None) for i, j in _with_gaps(links, len(a), len(b))
         ]
+
+
+def _cut_alike(
+    original: list[Line], a: list[Field], new: list[Line], b: list[Field]
+) -> tuple[list[Field], list[Field]] | None:
+    """The fields `a` and `b`, if one side's spacing is lost and the other shows how to cut it."""
+    doubtful_a, doubtful_b = (any(line.runs_together() for line in side) for side in (original, new))
+    if not (doubtful_a or doubtful_b) and _shape(original) == _shape(new):
+        return None
+    # The better model is the side that is beyond doubt, or else cut more finely.
+    original_first = doubtful_a if doubtful_a != doubtful_b else len(a) <= len(b)
+    for cut_original in (original_first, not original_first):
+        lines, model, doubtful = (original, b, doubtful_b) if cut_original else (new, a, doubtful_a)
+        cut = cut_like(lines, model)
+        # A doubtful model is trusted only for the very same characters.
+        if cut and (not doubtful or _unspaced(cut) == _unspaced(model)):
+            return (cut, b) if cut_original else (a, cut)
+    return None
+
+
+def _unspaced(fields: list[Field]) -> list[str]:
+    return [field.text.replace(" ", "") for field in fields]
 
 
 def _with_gaps(links: list[Link], left: int, right: int) -> Iterator[Link]:
@@ -202,7 +216,7 @@ def _is_settled(group: Group) -> bool:
     if not all(group):
         return False
     (a,), (b,) = group
-    return a.shape == b.shape and (a.texts == b.texts or a.runs_together() == b.runs_together())
+    return a.shape == b.shape and (a.texts == b.texts or not (a.runs_together() or b.runs_together()))
 
 
 def _is_page_heading(group: Group) -> bool:

@@ -36,6 +36,7 @@ def random_table(rows, seed=0, error=0.0, labels=True):
         ("ITER1FSD0.5", "ITER 1 FSD 0.5", {"EXACT": 2}),
         ("1.50-10", "1.50 -10", {"EXACT": 2}),
         (".1234-01.5678-02", "0.1234E-01 0.5678E-02", {"SPELLING": 2}),
+        ("100.100.0000.000.1E03", "100. 100.0000.00 0.1E 03", {"EXACT": 3, "SPELLING": 1}),
         ("1 23", "12 3", {"DIFFERENT": 2}),
         ("A 1.5 3.5", "A 1.5 2.5 3.5", {"EXACT": 2, "EXTRA": 1}),
         ("X = 1.5 Y = 2.5 Z = 3.5", "X = 1.5\nY = 2.6\nZ = 3.5", {"EXACT": 2, "DIFFERENT": 1}),
