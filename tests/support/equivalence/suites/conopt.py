@@ -154,6 +154,7 @@ WHOLE = Subject(
     examples=12,
     fixed={
         "example 2": example(2),
+        "controls either side of INPT's threshold": example(1, MITER=1, STC=1.01e-20, CRC=0.99e-20),
         "nine variables": example(1, N=MOST, M=1, Q=[1, 2, 3, 4, 5, 6, 7, 8, 9], B=[4], MITER=2),
     },
 )
@@ -208,6 +209,7 @@ UPDATE = Subject(
     compt_case,
     seeded=12,
     examples=20,
+    fixed={"either side of the threshold of rank": {"N": 3, "T": [1], "Z": [0.99e-30, 1.01e-30, 1]}},
 )
 
 SUITE = Suite(
@@ -216,7 +218,7 @@ SUITE = Suite(
     mutations=(
         Mutation("CONOPT", "L980", "GL[I] - GL2[I]", "GL2[I] - GL[I]"),
         Mutation("CONOPT", "L1034", '".25"', '".025"'),
-        Mutation("CONOPT", "L635", "run.single(N)", "run.double(N)"),
+        Mutation("CONOPT", "L635", "run.single(", "run.double("),
         Mutation("MCHLSK", "L1207", 'run.widened(".1")', 'run.double(".1")'),
         Mutation("MCHLSK", "L1266", "R1 * R", "R * R * KK[K1]"),
         Mutation("COMPT", "L1425", "5.97E-8", "5.96E-8"),
