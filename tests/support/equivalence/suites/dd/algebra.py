@@ -42,6 +42,18 @@ def gradient_and_curvature(random):
     }
 
 
+# The second move is 0.8 of its standard error.
+NEARLY_FITTED = {
+    "N": 2,
+    "NRES": 6,
+    "SIGMA": 4,
+    "DQ": [0.04, 0.4],
+    "ND2Q": 2,
+    "D2Q": [4, 0, 0, 1],
+    "FSD": 9,
+    "FDSCR": 40,
+}
+
 STEP = Subject(
     "TDVEC",
     {
@@ -65,7 +77,12 @@ STEP = Subject(
     gradient_and_curvature,
     seeded=20,
     examples=25,
-    fixed={"no curvature": {"N": 2, "NRES": 1, "D2Q": [-1, 0], "FSCAL": 2}},
+    fixed={
+        "just converged": {**NEARLY_FITTED, "FIT": 0.85},
+        "just not converged": {**NEARLY_FITTED, "FIT": 0.75},
+        "no curvature": {"N": 2, "NRES": 1, "D2Q": [-1, 0], "FSCAL": 2},
+        "barely any curvature": {"N": 2, "NRES": 1, "D2Q": [1, 1.05e-9]},
+    },
 )
 
 
@@ -108,7 +125,10 @@ DIAGONALISE = Subject(
     symmetric_matrix,
     seeded=10,
     examples=20,
-    fixed={"zero": {"N": 2, "NDIM": 2, "TFACT": 1e-8}},
+    fixed={
+        "zero": {"N": 2, "NDIM": 2, "TFACT": 1e-8},
+        "hollow": {"N": 3, "NDIM": 3, "A": [0, 1.3, 0.7, 1.3, 0, 2.9, 0.7, 2.9, 0], "TFACT": 1e-8},
+    },
     max_steps=50_000,
 )
 

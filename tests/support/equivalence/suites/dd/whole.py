@@ -171,7 +171,15 @@ WHOLE = Subject(
     examples=6,
     fixed={
         "small steps": {**NO_ROOT, "NKICK": 2, "CTRL": controls(FDERV=0.3)},
+        "small steps, last iteration printed": {
+            **NO_ROOT,
+            "NKICK": 2,
+            "CTRL": controls(FDERV=0.3),
+            "IPRNT": 1,
+        },
+        "a fifth failure": {**NO_ROOT, "MAXCT": 1, "NEWSTR": 4},
         "a sixth failure": {**NO_ROOT, "MAXCT": 1, "NEWSTR": 5},
+        "a variable just above the least scale": {**SAMPLE, "X": [0.5, 1.05e-8], "MAXCT": 1},
         "stationary": {"N": 1, "M": 2, "A": [1, 0], "C": [-1, 1], "X": [1], "MORE": 1},
         "no step helps": {**NO_ROOT, "M": 1, "C": [0], "E": [3], "X": [1]},
     },
