@@ -27,7 +27,7 @@ def is_split(real: RealFormat) -> bool:
     return real.bits > 64
 
 
-def cell_type(real: RealFormat) -> type[np.uint32 | np.uint64]:
+def cell_type(real: RealFormat) -> type[np.unsignedinteger[Any]]:
     if real.bits > 128 or (is_split(real) and real.bits % 2):
         raise InputError(f"an array cannot hold words of {real.bits} bits; use a NumPy array of objects")
     return np.uint32 if real.bits <= 32 else np.uint64
@@ -70,7 +70,7 @@ def checked_cells(real: RealType, words: ArrayLike) -> Cells:
 
 def _rows(real: RealFormat, cells: Cells) -> Cells:
     """One element to a row, contiguous and aligned as the kernel needs."""
-    return np.require(cells, requirements="CA").reshape((-1, 2) if is_split(real) else -1)
+    return np.require(cells, requirements=("C", "A")).reshape((-1, 2) if is_split(real) else -1)
 
 
 def _word(real: RealFormat, rows: Cells, i: int) -> int:

@@ -119,15 +119,14 @@ class MachineArray:
     __mul__, __rmul__ = _operator("multiply"), _operator("multiply", reflected=True)
     __truediv__, __rtruediv__ = _operator("divide"), _operator("divide", reflected=True)
 
+    copysign = _operator("copy_sign")
+
     def __neg__(self) -> MachineArray:
-        flipped = array_loops.cells_of(self.type.format, [self.type.format.negate(0)])[0]
-        return MachineArray(self.type, np.asarray(self.words ^ flipped))
+        sign_bit = array_loops.cells_of(self.type.format, [1 << self.type.format.bits - 1])[0]
+        return self.copysign(MachineArray(self.type, np.asarray(self.words ^ sign_bit)))
 
     def __abs__(self) -> MachineArray:
-        is_split = len(self.shape) < self.words.ndim
-        high = self.words[..., :1] if is_split else self.words
-        sign_bit = (self.type.format.bits // 2 if is_split else self.type.format.bits) - 1
-        return MachineArray(self.type, np.where(high >> high.dtype.type(sign_bit), (-self).words, self.words))
+        return self.copysign(0)
 
     def sum(self) -> Number:
         """S = S + X(I) from zero, in C order."""

@@ -92,7 +92,7 @@ class Number(metaclass=ABCMeta):  # noqa: B024  (the kernel's type registers its
 
     __lt__, __le__ = _relation(-1), _relation(-1, 0)
     __gt__, __ge__ = _relation(1), _relation(1, 0)
-    __eq__, __ne__ = _relation(0), _relation(-1, 1, UNORDERED)  # type: ignore[assignment]
+    __eq__, __ne__ = _relation(0), _relation(-1, 1, UNORDERED)
 
     # NumPy calls the method of its own name on an object, so numpy.exp(x) stays on the machine.
     sqrt, cbrt, exp = _function("sqrt"), _function("cbrt"), _function("exp")

@@ -1,7 +1,8 @@
 """Arrays of words to and from bytes.
 
-"packed" is a stream of bits with no gaps, so two 36-bit words fill nine bytes. "sixbit" has one 6-bit character
-to a byte, as an image of a 7-track tape does. "padded" has each machine word in the low bits of eight bytes.
+"packed" is a stream of bits with no gaps, so two 36-bit words fill nine bytes.
+"sixbit" has one 6-bit character to a byte, as an image of a 7-track tape does.
+"padded" has each machine word in the low bits of eight bytes.
 "big" puts the most significant part of each number first, and "little" the least.
 """
 

@@ -73,9 +73,7 @@ class RealType:
             return self._literal(str(value))
         if hasattr(value, "__index__"):
             return self._literal(operator.index(value))
-        raise TypeError(
-            f"{self!r} takes a decimal string, an int, a float or a number, not {type(value).__name__}"
-        )
+        raise TypeError(f"{self!r} takes a decimal string or a number, not {type(value).__name__}")
 
     def from_word(self, word: int) -> Number:
         word = operator.index(word)
@@ -84,7 +82,7 @@ class RealType:
         return self._make(word)
 
     def nearest(self, value: float | Fraction) -> Number:
-        """The number nearest to the exact binary value (ties to even), whatever the machine's rule for literals."""
+        """The number nearest to the exact binary value, ties to even, whatever the rule for literals."""
         if isinstance(value, float) and (value == 0 or not math.isfinite(value)):
             return self(value)
         return self._in_range(value, lambda: self.format.from_fraction(Fraction(value), "even"))

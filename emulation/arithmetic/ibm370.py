@@ -34,7 +34,7 @@ class Ibm370Format(RealFormat):
             return 0
         return (negative << 7 | exponent // 4 + BIAS) << self.precision | fraction
 
-    def _guarded_sum(self, a: int, b: int) -> tuple[int, int]:
+    def guarded_sum(self, a: int, b: int) -> tuple[int, int]:
         """Operands are aligned as they stand, with one guard digit; what passes it is lost."""
         negative_a, fraction_a, exponent_a = self.decode(a)
         negative_b, fraction_b, exponent_b = self.decode(b)
@@ -43,11 +43,11 @@ class Ibm370Format(RealFormat):
         return total + signed(negative_b, fraction_b << 4 >> place - exponent_b), place - 4
 
     def _add(self, a: int, b: int) -> int:
-        total, exponent = self._guarded_sum(a, b)
+        total, exponent = self.guarded_sum(a, b)
         return self.encode(total < 0, abs(total), exponent, "chopped")
 
     def compare(self, a: int, b: int) -> int:
-        difference = self._guarded_sum(a, self.negate(b))[0]
+        difference = self.guarded_sum(a, self.negate(b))[0]
         return (difference > 0) - (difference < 0)
 
     def _multiply(self, a: int, b: int) -> int:

@@ -121,6 +121,20 @@ class Ibm7094Format(RealFormat):
         high = word(negative, characteristic, fraction >> HALF)
         return high << 36 | low if self.is_double else high
 
+    def negate(self, a: int) -> int:
+        return self._with_sign(a, not self.is_negative(a))
+
+    def absolute(self, a: int) -> int:
+        return self._with_sign(a, False)
+
+    def copy_sign(self, a: int, b: int) -> int:
+        return self._with_sign(a, self.is_negative(b))
+
+    def _with_sign(self, a: int, negative: bool) -> int:
+        """Compiled code gives both words of a double the sign."""
+        signs = 1 << self.bits - 1 | 1 << 35
+        return a | signs if negative else a & ~signs
+
     def decode(self, a: int) -> Exact:
         negative, characteristic, fraction, _ = self._load(a)
         return negative, fraction >> 2 * HALF - self.precision, characteristic - BIAS - self.precision
@@ -173,7 +187,7 @@ class Ibm7094Format(RealFormat):
         return 0
 
     def _double_power(self, a: int, n: int) -> int:
-        """The routine also served the 7090, so it builds its products and quotient from single instructions."""
+        """The routine also served the 7090, so it works with single-precision instructions."""
         single = Ibm7094Format(36, self.rules)
 
         def times(x: int, y: int) -> int:

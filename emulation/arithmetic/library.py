@@ -1,6 +1,6 @@
 """The FORTRAN library functions, correctly rounded to any format.
 
-No period routine has been proven against recorded results, so none is imitated (docs/machines.md).
+Of the vendors' own routines, only IBM's square roots are imitated (docs/machines.md).
 """
 
 from collections.abc import Callable
@@ -8,7 +8,9 @@ from fractions import Fraction
 from math import isqrt
 from typing import Any
 
+from fanfold.emulation.arithmetic.ibm_roots import period_root
 from fanfold.emulation.arithmetic.real import RealFormat, signed
+from fanfold.emulation.arithmetic.rules import rounding_of
 from fanfold.emulation.errors import InputError
 from fanfold.emulation.traps import Trap, signal
 
@@ -70,11 +72,15 @@ def _unary(real: RealFormat, name: str, a: int) -> int:
 
 
 def _square_root(real: RealFormat, a: int) -> int:
+    if real.rules.functions == "period" and (root := period_root(real, a)) is not None:
+        return root
     _, significand, exponent = real.decode(a)
     shift = 2 * real.precision + 4 + exponent % 2
     root = isqrt(significand << shift)
     inexact = root * root != significand << shift
-    return real.encode(False, root << 1 | inexact, (exponent - shift) // 2 - 1, real.rules.functions)
+    return real.encode(
+        False, root << 1 | inexact, (exponent - shift) // 2 - 1, rounding_of(real.rules.functions)
+    )
 
 
 def _atan2(real: RealFormat, a: int, b: int) -> int:
@@ -160,7 +166,7 @@ def _mpmath_function(name: str) -> Callable[[Mpf, int], Mpf]:
 
 def _correctly_rounded(real: RealFormat, function: Callable[..., Mpf], *arguments: Fraction) -> int:
     """Ziv's method: raise the working precision until the whole error interval rounds one way."""
-    rounding = real.rules.functions
+    rounding = rounding_of(real.rules.functions)
     operands = [_mpf(x) for x in arguments]
     for bits in (real.precision + 32, 2 * real.precision + 64, 4 * real.precision + 2400):
         sign, mantissa, exponent, length = function(*operands, bits)

@@ -10,7 +10,7 @@ from copy import copy
 from fractions import Fraction
 from typing import Literal, Self
 
-from fanfold.emulation.arithmetic.rules import Rounding, Rules
+from fanfold.emulation.arithmetic.rules import Rounding, Rules, rounding_of
 from fanfold.emulation.traps import Trap, signal
 
 UNORDERED = 2
@@ -125,7 +125,7 @@ class RealFormat(ABC):
             return self._add(a, b)
         if rule == "unguarded":
             return self.unguarded_sum(a, b)
-        return self.exact_sum(a, b, _rounding(rule))
+        return self.exact_sum(a, b, rounding_of(rule))
 
     def subtract(self, a: int, b: int) -> int:
         return self.add(a, self.negate(b))
@@ -133,12 +133,12 @@ class RealFormat(ABC):
     def multiply(self, a: int, b: int) -> int:
         if self.rules.multiply in _HARDWARE or not self._ordinary(a, b):
             return self._multiply(a, b)
-        return self.exact_product(a, b, _rounding(self.rules.multiply))
+        return self.exact_product(a, b, rounding_of(self.rules.multiply))
 
     def divide(self, a: int, b: int) -> int:
         if self.rules.divide in _HARDWARE or not self._ordinary(a, b):
             return self._divide(a, b)
-        return self.exact_quotient(a, b, _rounding(self.rules.divide))
+        return self.exact_quotient(a, b, rounding_of(self.rules.divide))
 
     def compare(self, a: int, b: int) -> int:
         """-1, 0 or 1 for a below, equal to or above b; or UNORDERED."""
@@ -289,7 +289,3 @@ class RealFormat(ABC):
 
 def signed(negative: bool, magnitude: int) -> int:
     return -magnitude if negative else magnitude
-
-
-def _rounding(rule: str) -> Rounding:
-    return "rounded" if rule == "rounded" else "chopped"

@@ -7,12 +7,13 @@ Rounding = Literal["rounded", "even", "chopped"]
 
 # "hardware" is the machine's own instruction. "rounded" and "chopped" treat the exact result so.
 # "unguarded" cuts the smaller addend to the larger one's last place first. "rx" is CDC's rounding form.
+# "period" is the vendor's routine where one has been proven, and "rounded" for the other functions.
 CHOICES = {
     "add": ("hardware", "rounded", "chopped", "unguarded", "rx"),
     "multiply": ("hardware", "rounded", "chopped", "rx"),
     "divide": ("hardware", "rounded", "chopped", "rx"),
     "literals": ("rounded", "chopped"),
-    "functions": ("rounded", "chopped"),
+    "functions": ("period", "rounded", "chopped"),
 }
 
 
@@ -21,4 +22,8 @@ class Rules(NamedTuple):
     multiply: str = "hardware"
     divide: str = "hardware"
     literals: Rounding = "rounded"
-    functions: Rounding = "rounded"
+    functions: str = "period"
+
+
+def rounding_of(rule: str) -> Rounding:
+    return "chopped" if rule == "chopped" else "rounded"

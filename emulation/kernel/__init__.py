@@ -24,8 +24,8 @@ Description: TypeAlias = tuple[int, ...]
 
 # Each of these is in the order of an enumeration in the C.
 FAMILIES = (Ibm370Format, Ibm7094Format, Univac1108Format, Cdc6400Format, IeeeFormat)
-RULES = ("hardware", "rounded", "chopped", "unguarded", "rx", "even")
-OPERATIONS = ("add", "subtract", "multiply", "divide")
+RULES = ("hardware", "rounded", "chopped", "unguarded", "rx", "period")
+OPERATIONS = ("add", "subtract", "multiply", "divide", "copy_sign")
 FUNCTIONS = (
     *("sqrt", "exp", "log", "log10", "sin", "cos", "tan"),
     *("asin", "acos", "atan", "sinh", "cosh", "tanh", "atan2", "power"),

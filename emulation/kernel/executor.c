@@ -60,12 +60,14 @@ INLINE bool transfer(Op op, Family family, uint64_t *m, uint64_t storage, const 
 INLINE bool compute_integer(Op op, Family family, uint64_t *m, const Instruction *in) {
     uint64_t a = m[in->b] & integer_mask(family), b = m[in->c] & integer_mask(family), *z = m + in->a;
     if ((op == OP_DIVIDE || op == OP_REMAINDER) && to_int(family, b) == 0) return false;
+    if (op == OP_POWER_INT && to_int(family, b) < 0) return false;
     switch (op) {
     case OP_ADD: *z = integer_add(family, a, b); return true;
     case OP_SUBTRACT: *z = integer_add(family, a, integer_negate(family, b)); return true;
     case OP_MULTIPLY: *z = integer_multiply(family, a, b); return true;
     case OP_DIVIDE: *z = integer_divide(family, a, b); return true;
     case OP_REMAINDER: *z = integer_remainder(family, a, b); return true;
+    case OP_POWER_INT: *z = integer_power(family, a, to_int(family, b)); return true;
     case OP_COPY_SIGN: *z = integer_copy_sign(family, a, b); return true;
     case OP_NEGATE: *z = integer_negate(family, a); return true;
     case OP_ABSOLUTE: *z = integer_copy_sign(family, a, 0); return true;
@@ -85,7 +87,7 @@ INLINE bool compute_real(Op op, const Format *f, const Format *other, Kind kind,
     case OP_MULTIPLY: done = real_multiply(f, A, B, &z); break;
     case OP_DIVIDE: done = real_divide(f, A, B, &z); break;
     case OP_REMAINDER: done = real_remainder(f, A, B, &z); break;
-    case OP_COPY_SIGN: z = real_copy_sign(f, A, B); break;
+    case OP_COPY_SIGN: done = real_copy_sign(f, A, B, &z); break;
     case OP_NEGATE: z = negate(f, A); break;
     case OP_ABSOLUTE: z = absolute(f, A); break;
     case OP_TRUNCATE: done = real_truncate(f, A, &z); break;

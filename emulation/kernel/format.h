@@ -24,7 +24,7 @@ typedef unsigned __int128 Word;
 
 /* These enumerations are repeated, in order, in __init__.py. */
 typedef enum { IBM370, IBM7094, UNIVAC1108, CDC6400, IEEE } Family;
-typedef enum { HARDWARE, ROUNDED, CHOPPED, UNGUARDED, RX, EVEN } Rule;
+typedef enum { HARDWARE, ROUNDED, CHOPPED, UNGUARDED, RX, PERIOD, EVEN } Rule;
 
 typedef struct {
     Family family;
@@ -33,7 +33,7 @@ typedef struct {
     Rule add, multiply, divide, functions;
 } Format;
 
-#define PLAIN_RULES HARDWARE, HARDWARE, HARDWARE, ROUNDED
+#define PLAIN_RULES HARDWARE, HARDWARE, HARDWARE, PERIOD
 
 static const Format IBM370_SINGLE = {IBM370, 32, 24, -256, 252, PLAIN_RULES};
 static const Format IBM370_DOUBLE = {IBM370, 64, 56, -256, 252, PLAIN_RULES};

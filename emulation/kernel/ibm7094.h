@@ -25,7 +25,7 @@ INLINE bool ibm7094_store(const Format *f, Pair result, Word *z) {
 }
 
 INLINE bool ibm7094_store_zero(const Format *f, bool negative, Word *z) {
-    *z = zero(f, negative) | (f->bits == 72 ? zero(&IBM7094_SINGLE, negative) : 0);
+    *z = zero(f, negative);
     return true;
 }
 

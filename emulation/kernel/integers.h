@@ -68,6 +68,14 @@ INLINE uint64_t integer_remainder(Family family, uint64_t a, uint64_t b) {
     return from_magnitude(family, integer_is_negative(family, a), remainder);
 }
 
+/* I**J for J from 0 up. */
+static inline uint64_t integer_power(Family family, uint64_t a, uint64_t exponent) {
+    uint64_t result = 1;
+    for (; exponent; exponent >>= 1, a = integer_multiply(family, a, a))
+        if (exponent & 1) result = integer_multiply(family, result, a);
+    return result;
+}
+
 /* IFIX. Declines a value that does not fit. */
 INLINE bool integer_fix(const Format *source, Word a, uint64_t *z) {
     Exact x = decode(source, a);

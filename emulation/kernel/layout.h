@@ -9,6 +9,10 @@ INLINE bool is_complemented(const Format *f) { return f->family == UNIVAC1108 ||
 INLINE bool is_negative(const Format *f, Word a) { return a >> (f->bits - 1) & 1; }
 
 INLINE Word negate_if(const Format *f, bool condition, Word a) {
+    if (f->family == IBM7094 && f->bits == 72) { /* both words get the sign */
+        Word signs = (Word)1 << 71 | (Word)1 << 35;
+        return is_negative(f, a) != condition ? a | signs : a & ~signs;
+    }
     Word flipped = is_complemented(f) ? ones(f->bits) : (Word)1 << (f->bits - 1);
     return a ^ (flipped & -(Word)condition);
 }
@@ -76,7 +80,7 @@ INLINE bool pack(const Format *f, bool negative, Word fraction, int exponent, Wo
         break;
     case IBM7094:
         if (f->bits == 72) {
-            Word low = negate_if(&IBM7094_SINGLE, negative, above_least << 27 | (fraction & ones(27)));
+            Word low = above_least << 27 | (fraction & ones(27));
             magnitude = ((above_least + 27) << 27 | fraction >> 27) << 36 | low;
             break;
         }

@@ -5,6 +5,7 @@
 
 #include <float.h>
 
+#include "ibm_roots.h"
 #include "real.h"
 
 /* A bound on the host library's error, in units of its last place. glibc documents at most 4 for these. */
@@ -88,6 +89,8 @@ bool real_function(const Format *f, Function function, Word a, Word b, Word *z) 
     if (function >= ATAN2 && !is_ordinary(f, a)) return false;
     if ((function == POWER || function == SQRT) && is_negative(f, a)) return false;
 
+    bool is_ibm = f->family == IBM370 || f->family == IBM7094;
+    if (function == SQRT && is_ibm && f->functions == PERIOD) return period_root(f, a, z);
     if (function == SQRT && f->precision <= WIDEST_EXACT) return square_root(f, decode(f, a), z);
     bool fits_double = f->max_exponent < DBL_MAX_EXP;
     return (fits_double && in_double(f, function, a, b, z)) || in_long_double(f, function, a, b, z) ||

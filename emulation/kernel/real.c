@@ -12,7 +12,9 @@
     DEFINE_OPERATION(name, subtract, format)                                                               \
     DEFINE_OPERATION(name, multiply, format)                                                               \
     DEFINE_OPERATION(name, divide, format)                                                                 \
-    static const BinaryOperation name##_OPERATIONS[] = {name##_add, name##_subtract, name##_multiply, name##_divide};
+    DEFINE_OPERATION(name, copy_sign, format)                                                              \
+    static const BinaryOperation name##_OPERATIONS[] = {name##_add, name##_subtract, name##_multiply,      \
+                                                        name##_divide, name##_copy_sign};
 
 #define DEFINE_FOR_CONSTANT(format) DEFINE_OPERATIONS(format, &format)
 

@@ -56,7 +56,10 @@ INLINE int real_sign(const Format *f, Word a) {
     return is_infinite && is_negative(f, a) ? -1 : 1;
 }
 
-INLINE Word real_copy_sign(const Format *f, Word a, Word b) { return negate_if(f, is_negative(f, a ^ b), a); }
+INLINE bool real_copy_sign(const Format *f, Word a, Word b, Word *z) {
+    *z = negate_if(f, is_negative(f, a ^ b), a);
+    return true;
+}
 
 INLINE bool real_from_int(const Format *f, int64_t n, Word *z) {
     return encode(f, (Exact){n < 0, magnitude_of(n), 0}, conversion_rounding(f), z);
@@ -76,7 +79,7 @@ INLINE bool real_convert(const Format *f, const Format *source, Word a, Word *z)
 
 /* The same operations compiled once, for callers that learn the format only at run time (real.c).
  * These are in the order of OPERATIONS in __init__.py. */
-typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, OPERATION_COUNT } Operation;
+typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, COPY_SIGN, OPERATION_COUNT } Operation;
 typedef bool (*BinaryOperation)(const Format *f, Word a, Word b, Word *z);
 
 /* The fastest code for that format, indexed by Operation. */

@@ -70,8 +70,8 @@ def _from_decimal(real: RealType, text: str) -> str:
     if digits and not x:
         return f"{_description(x)}\n  error     the value is below the range, and becomes zero"
     given = Decimal((negative, Decimal(digits).as_tuple().digits, power if digits else 0))
-    error = Context(prec=3).subtract(exact_decimal(real.format, x.word), given)
-    remark = f"{error:.2e} (literals are {real.format.rules.literals})" if error else "none"
+    excess = Context(prec=3).subtract(exact_decimal(real.format, x.word), given)
+    remark = f"{excess:.2e} (literals are {real.format.rules.literals})" if excess else "none"
     return f"{_description(x)}\n  error     {remark}"
 
 

@@ -17,6 +17,7 @@ CASES = int(os.environ.get("FANFOLD_KERNEL_CASES", "1500"))
 VARIANTS = [
     "univac1108+guard",
     "cdc6400+rx",
+    "ibm370+functions=rounded",
     "cdc6400+add=rounded+multiply=chopped+divide=rounded",
     "ibm7094+add=unguarded+multiply=rounded+divide=chopped+functions=chopped",
     "ibm370+add=rounded+multiply=rounded+divide=rounded",

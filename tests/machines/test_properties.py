@@ -83,7 +83,9 @@ def test_each_operation_is_within_its_error_bound_of_mpmath(real, data):
 MPMATH_NAMES = {"lgamma": "loggamma"}
 
 
-@pytest.mark.parametrize("real", TYPES, ids=repr)
+@pytest.mark.parametrize(
+    "real", real_types(*(f"{name}+functions=rounded" for name in [*MACHINES[:-1], "mp:100"])), ids=repr
+)
 @settings(max_examples=8)
 @given(fraction=st.floats(0.01, 0.99))
 def test_functions_are_correctly_rounded(real, fraction):
@@ -146,3 +148,16 @@ def test_ieee_equals_numpy_at_the_boundaries(real):
 def test_ieee64_reads_and_writes_floats_as_python_does(value):
     x = fanfold.machine("ieee64").double(value)
     assert (repr(float(x)), str(x)) == (repr(value), repr(value))
+
+
+@pytest.mark.parametrize("real", real_types("ibm370", "ibm7094"), ids=repr)
+def test_ibms_square_roots_hold_over_the_whole_range(real):
+    f = real.format
+    with mpmath.workprec(200):
+        for a, _ in boundary_pairs(f, 1500):
+            x = abs(real.from_word(a))
+            root = x.sqrt()
+            assert root.word == f.function("sqrt", x.word)
+            # Near the bottom of the range the 7094's last correction underflows, as it did in IBM's DSQRT.
+            units = 2**28 if f.bits == 72 and x < 2.0**-72 else 3
+            assert abs(to_mpf(root) - mpmath.sqrt(to_mpf(x))) <= units * last_place(root), oct(x.word)

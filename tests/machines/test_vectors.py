@@ -113,3 +113,17 @@ def test_ibm7094_double_powers_are_those_of_ibms_library():
     assert [real.power_int(int(base, 8), int(n)) for n, base, _ in recorded] == [
         int(row[2], 8) for row in recorded
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "base", "count"),
+    [("ibm370", "fortran360", 16, 1000), ("ibm7094", "fortran7094", 8, 771)],
+)
+def test_square_roots_are_those_of_ibms_libraries(name, file, base, count):
+    m = fanfold.machine(name)
+    recorded = rows(SAMPLE, f"{file}_roots")
+    assert len(recorded) == count
+    for function, argument, result in recorded:
+        real = m.double if function == "DSQRT" else m.single
+        x = real.from_word(int(argument, base))
+        assert x.sqrt().word == real.format.function("sqrt", x.word) == int(result, base), argument
