@@ -17,6 +17,12 @@ class Habits:
     double_context: bool = False
     #: A DO loop runs once even when its limit is below its start.
     one_trip: bool = True
+    #: After a DO loop its variable keeps the last trip's value; otherwise it is one step further.
+    keeps_last_index: bool = False
+    #: A computed GO TO out of range ends the job; otherwise it goes on to the next statement.
+    checks_computed_go_to: bool = False
+    #: RETURN k may count every dummy argument, not only those that stand for labels.
+    returns_by_position: bool = False
     #: Scalar arguments are copied in on entry and back on return.
     copies_arguments: bool = False
     #: Whose sequences of operations serve for constant powers and complex arithmetic.
@@ -30,7 +36,14 @@ class Habits:
 
 
 IBM370 = Habits(copies_arguments=True, compiler="ibm360", fatal_traps=10)
-IBM7094 = Habits(reorders=True, double_context=True, compiler="ibm7094", printed_traps=5)
-UNIVAC1108 = Habits(truth="low bit")
+IBM7094 = Habits(
+    reorders=True,
+    double_context=True,
+    keeps_last_index=True,
+    checks_computed_go_to=True,
+    compiler="ibm7094",
+    printed_traps=5,
+)
+UNIVAC1108 = Habits(returns_by_position=True, truth="low bit")
 CDC6400 = Habits(truth="negative")
 MODERN = Habits(compiler="gfortran")

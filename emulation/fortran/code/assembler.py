@@ -34,7 +34,7 @@ class Assembler:
         self._services: dict[Service, int] = {}
         self._routines: list[Routine] = []
         self._step = 0
-        self._last_result = 0
+        self._last_result: tuple[int, bool] | None = None  # its cell, and whether it takes two
 
     # Cells.
 
@@ -80,7 +80,7 @@ class Assembler:
     def bind(self, mark: int) -> None:
         self.end_statement()
         self._marks[~mark] = len(self._places)
-        self._last_result = 0
+        self._last_result = None
 
     def here(self) -> int:
         mark = self.mark()
@@ -114,20 +114,21 @@ class Assembler:
     ) -> None:
         self._fields.extend((op, kind, self._step, a, b, c, d, e, f))
         self._places.append(self.place)
-        self._step = self._last_result = 0
+        self._step, self._last_result = 0, None
 
     def compute(self, op: Op, kind: Kind, b: int, c: int = 0, d: int = 0, e: int = 0, f: int = 0) -> int:
         """Emits an instruction whose result goes to a new cell."""
-        result = self.private(0, 0) if kind is Kind.DOUBLE else self.private(0)
+        is_pair = kind is Kind.DOUBLE and op is not Op.FIX
+        result = self.private(0, 0) if is_pair else self.private(0)
         self.emit(op, kind, result, b, c, d, e, f)
-        self._last_result = result
+        self._last_result = result, is_pair
         return result
 
     def move(self, kind: Kind, target: int, source: int, *, last_use: bool = False) -> None:
         """At a result's last use, the instruction that has just made it can write the target itself."""
-        if last_use and source == self._last_result != 0:
+        if last_use and self._last_result == (source, kind is Kind.DOUBLE):
             self._fields[_FIELD_A - WIDTH] = target
-            self._last_result = 0
+            self._last_result = None
         else:
             self.emit(Op.MOVE, kind, target, source)
 

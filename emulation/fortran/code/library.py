@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
+from fanfold.emulation.arithmetic.rules import rounding_of
 from fanfold.emulation.fortran.code.words import PART, Words
 from fanfold.emulation.fortran.symbols.model import Type
 from fanfold.emulation.traps import Trap, signal
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from fanfold.emulation.arithmetic.real import RealFormat
 
 Pair: TypeAlias = tuple[int, int]  # the real and imaginary words
+_Factor = TypeVar("_Factor")
 
 _LARGEST_EXPONENT = 2**20  # e to this power is past every format's range
 
@@ -43,7 +45,9 @@ def integer_power(integer: IntegerFormat, base: int, exponent: int) -> int:
     return _by_squaring(integer.multiply, integer.from_int(1), base, abs(exponent))
 
 
-def _by_squaring(multiply: Callable[[Any, Any], Any], result: Any, base: Any, exponent: int) -> Any:
+def _by_squaring(
+    multiply: Callable[[_Factor, _Factor], _Factor], result: _Factor, base: _Factor, exponent: int
+) -> _Factor:
     while exponent:
         if exponent & 1:
             result = multiply(result, base)
@@ -62,7 +66,7 @@ def _rotated(integer: IntegerFormat, word: int, places: int) -> int:
 
 
 class ComplexLibrary:
-    """Powers by an integer and the 7094's CABS and CSQRT follow the period routines, step by step.
+    """Powers by an integer, IBM's CABS and the 7094's CSQRT follow the period routines step by step.
 
     Each part of any other result is correctly rounded, but for a chance of about 2**-60.
     """
@@ -108,6 +112,8 @@ class ComplexLibrary:
     def function(self, name: str, *arguments: Pair) -> Pair:
         """Only a power uses its second argument. A modulus comes back as the real part."""
         real = self.real
+        if name == "abs" and self.compiler == "ibm360" and real.radix == 16:
+            return self._halved_modulus(*arguments[0]), 0
         if self.has_frn and name in ("abs", "sqrt"):
             return (self._modulus(*arguments[0]), 0) if name == "abs" else self._root(*arguments[0])
         if any(real.special(word) for pair in arguments for word in pair):
@@ -142,12 +148,25 @@ class ComplexLibrary:
             z = z[0], bounded(z[1])
         result = getattr(libmp, f"mpc_{name}")(z, bits)
         first, second = (
-            real.encode(sign == 1, int(significand), exponent, real.rules.functions)
+            real.encode(sign == 1, int(significand), exponent, rounding_of(real.rules.functions))
             for sign, significand, exponent, _ in ((result, libmp.fzero) if name == "abs" else result)
         )
         if real.is_ieee and name in ("sqrt", "log"):
             second = real.copy_sign(second, arguments[0][1])  # minus zero picks the side of the cut
         return first, second
+
+    def _halved_modulus(self, a: int, b: int) -> int:
+        """OS/360 works with half of the ratio, so that the sum has no leading zero bits."""
+        real = self.real
+        small, large = sorted((real.absolute(a), real.absolute(b)))
+        if real.is_zero(small) or real.decode(large)[2] - real.decode(small)[2] > real.precision:
+            return large
+        half = real.divide(real.divide(small, large), real.from_int(2))
+        over_a_quarter = real.from_fraction(Fraction(1, 4), "chopped") + 1
+        result = real.multiply(
+            real.function("sqrt", real.add(real.multiply(half, half), over_a_quarter)), large
+        )
+        return real.add(result, result)
 
     # The 7094's routines round with FRN, which looks at the top bit of the MQ.
 

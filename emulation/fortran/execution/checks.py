@@ -7,7 +7,7 @@ from collections.abc import Callable
 from itertools import accumulate
 
 from fanfold.emulation.fortran.code.compiled import Code
-from fanfold.emulation.fortran.code.instructions import QUARTERS
+from fanfold.emulation.fortran.code.instructions import POINTER_MASK, QUARTERS
 from fanfold.emulation.fortran.diagnostics import Place
 from fanfold.emulation.fortran.execution.failures import remark
 from fanfold.emulation.fortran.symbols.model import Deck, Kind, Symbol, Type
@@ -27,6 +27,11 @@ def _element_name(symbol: Symbol, element: int) -> str:
     return f"{symbol.name}({','.join(map(str, subscripts))})"
 
 
+def _farther(x: tuple[int, int], y: tuple[int, int]) -> tuple[int, int]:
+    """The one of two stretches of storage that ends later."""
+    return y if y[1] > x[1] else x
+
+
 class Checker:
     def __init__(self, code: Code, deck: Deck, report: Callable[[str], object]) -> None:
         self.words = words = code.words
@@ -41,7 +46,7 @@ class Checker:
         owners = (symbol for unit in deck.units for symbol in unit.symbols.values() if symbol.address >= 0)
         extents = sorted(map(self._extent, owners))
         self._starts = [start for start, _ in extents]
-        self._farthest = list(accumulate(extents, lambda best, each: max(best, each, key=lambda x: x[1])))
+        self._farthest = list(accumulate(extents, _farther))
 
     def _extent(self, symbol: Symbol) -> tuple[int, int]:
         start = self.words.pointer(symbol.address)
@@ -49,7 +54,8 @@ class Checker:
 
     def set(self, pointer: int, type: Type, count: int = 1) -> None:
         size = count * self.words.quarters(type)
-        self._is_set[pointer : pointer + size] = b"\1" * size
+        if 0 <= pointer <= len(self._is_set) - size:
+            self._is_set[pointer : pointer + size] = b"\1" * size
 
     def copied(self, target: int, source: int, type: Type) -> None:
         size = self.words.quarters(type)
@@ -64,6 +70,8 @@ class Checker:
 
     def access(self, place: Place, symbol: Symbol, pointer: int, first: int, *, storing: bool) -> None:
         size = self.words.quarters(symbol.type)
+        if pointer > POINTER_MASK // 2:
+            pointer -= POINTER_MASK + 1  # a wild subscript below zero
         element = (pointer - first) // size
         if symbol.kind is Kind.ARRAY and (bounds := self._overrun(symbol, pointer, first)):
             name = _element_name(symbol, element)

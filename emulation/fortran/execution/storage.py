@@ -94,11 +94,16 @@ class Storage:
         return cells * times if self._wide else array("Q", cells) * times
 
     def _fill(self, fill: Fill) -> None:
-        size = self.words.quarters(fill.type)
+        pointer, type, repeat, word = fill
+        size = self.words.quarters(type)
         if size < QUARTERS:
-            for index in range(fill.repeat):
-                self.store(fill.pointer + index * size, fill.type, fill.word)
-        else:
-            cells = self._repeated(self.words.split(fill.type, fill.word), fill.repeat)
-            first = fill.pointer // QUARTERS
-            self.cells[first : first + len(cells)] = cells
+            # Short values go singly into the cells at the two ends, and as whole cells into those between.
+            end = pointer + repeat * size
+            for each in {*range(pointer, end, size)[:QUARTERS], *range(pointer, end, size)[-QUARTERS:]}:
+                self.store(each, type, word)
+            bits = self.words.bits(type)
+            word = sum(word % (1 << bits) << shift for shift in range(0, 32, bits))
+            pointer += -pointer % QUARTERS
+            type, repeat = Type.INTEGER, max(0, end - pointer) // QUARTERS
+        cells = self._repeated(self.words.split(type, word), repeat)
+        self.cells[pointer // QUARTERS : pointer // QUARTERS + len(cells)] = cells

@@ -51,7 +51,9 @@ class System:
         self._reported: Counter[tuple[Place, str]] = Counter()
         self._announced = 0
         self._errors: Counter[int] = Counter()
-        self._allowed = dict.fromkeys((_OVERFLOW_ERROR, _DIVIDE_ERROR), self.habits.fatal_traps)
+        self._allowed: dict[int, int | None] = dict.fromkeys(
+            (_OVERFLOW_ERROR, _DIVIDE_ERROR), self.habits.fatal_traps
+        )
         self._range = _OFF
         self._divide_check = _OFF
         self._lights: set[int] = set()

@@ -1,4 +1,4 @@
-"""Words as Python values, and Python values as words."""
+"""Variables by name, words as Python values, and Python values as words."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from fanfold.emulation.errors import InputError
 from fanfold.emulation.fortran.code.words import PART, Words
-from fanfold.emulation.fortran.symbols.model import Symbol, Type
+from fanfold.emulation.fortran.symbols.model import Deck, Symbol, Type
 
 if TYPE_CHECKING:
     from fanfold.emulation.fortran.execution.events import Datum
@@ -61,3 +61,24 @@ def words_for(words: Words, symbol: Symbol, value: object) -> list[int]:
         return [_word(words, symbol.type, each) for each in values]
     except (TypeError, AttributeError, ValueError) as error:
         raise InputError(f"{symbol.name} is {symbol.type}: {error}") from None
+
+
+def find_symbol(deck: Deck, name: str) -> Symbol:
+    """X is a variable of the main program or of COMMON; SUB.X is one of a routine."""
+    unit_name, _, own_name = name.upper().rpartition(".")
+    found = [
+        (unit, symbol)
+        for unit in deck.units
+        if (symbol := unit.symbols.get(own_name)) and symbol.address >= 0 and not symbol.dummy
+    ]
+    if unit_name:
+        symbols = [symbol for unit, symbol in found if unit.name == unit_name]
+    else:
+        symbols = [symbol for unit, symbol in found if unit.kind == "PROGRAM"]
+        symbols = symbols or [symbol for _, symbol in found if symbol.common is not None]
+    if not symbols:
+        where = unit_name or "the main program or COMMON"
+        raise InputError(f"{own_name} is not a variable or array of {where}")
+    if len({symbol.address for symbol in symbols}) > 1:
+        raise InputError(f"several routines have their own {own_name}; write ROUTINE.{own_name}")
+    return symbols[0]

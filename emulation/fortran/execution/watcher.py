@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from fanfold.emulation.fortran.code.instructions import Instruction
 from fanfold.emulation.fortran.code.services import Service, Task
 from fanfold.emulation.fortran.diagnostics import Place
@@ -13,7 +15,14 @@ from fanfold.emulation.fortran.symbols.model import Symbol, Type
 
 
 class Watcher:
-    def __init__(self, storage: Storage, checker: Checker | None, events: list[Event] | None) -> None:
+    def __init__(
+        self,
+        storage: Storage,
+        checker: Checker | None,
+        events: list[Event] | None,
+        on_print: Callable[[Printed], object] | None,
+    ) -> None:
+        self.on_print = on_print
         self.storage = storage
         self.words = storage.words
         self.checker = checker
@@ -35,14 +44,17 @@ class Watcher:
             self.access(place, symbol, cells[b], cells[c], storing=task is Task.STORED)
 
     def access(self, place: Place, symbol: Symbol, pointer: int, first: int, *, storing: bool) -> None:
-        word = self.storage.load(pointer, symbol.type)
         if self.checker:
             self.checker.access(place, symbol, pointer, first, storing=storing)
         if self.events is not None:
+            word = self.storage.load(pointer, symbol.type)
             element = (pointer - first) // self.words.quarters(symbol.type) if symbol.dimensions else None
             event = Stored if storing else Fetched
             self.events.append(event(place, symbol.name, element, datum(self.words, symbol.type, word)))
 
     def printed(self, place: Place, type: Type, word: int, fields: tuple[str, ...]) -> None:
+        event = Printed(place, datum(self.words, type, word), fields)
         if self.events is not None:
-            self.events.append(Printed(place, datum(self.words, type, word), fields))
+            self.events.append(event)
+        if self.on_print:
+            self.on_print(event)

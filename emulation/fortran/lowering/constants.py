@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from fanfold.emulation.fortran.code.compiled import Fill
 from fanfold.emulation.fortran.code.words import PART, Words
-from fanfold.emulation.fortran.diagnostics import Diagnostics, Refusal
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place, Refusal
 from fanfold.emulation.fortran.lowering.arithmetic import Arithmetic, Value, joined
-from fanfold.emulation.fortran.symbols.model import Initial, Type
+from fanfold.emulation.fortran.symbols.model import Symbol, Type
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.traps import Trap, watching
 
@@ -87,18 +86,20 @@ class Constants:
             node.text, words.text_bits(type), "left" if node.form == "L" else "right"
         )
 
-    def fill(self, initial: Initial) -> Fill:
-        symbol, node, words = initial.symbol, initial.value, self.words
-        pointer = words.pointer(symbol.address) + initial.element * words.quarters(symbol.type)
-        if isinstance(node, tree.TextConstant | tree.BitsConstant):
-            return Fill(pointer, symbol.type, initial.repeat, self.bits(node, symbol.type))
-        value, type = self.value(node), FULL.get(symbol.type, symbol.type)
+    def initial(self, place: Place, symbol: Symbol, value: Value) -> int:
+        """The word that DATA gives a variable."""
+        type = FULL.get(symbol.type, symbol.type)
+        mismatch = f"{symbol.name} is {symbol.type}, and this constant is {value.type}"
         if (value.type is Type.LOGICAL) != (type is Type.LOGICAL):
-            raise Refusal(node.place, f"{symbol.name} is {symbol.type}, and this constant is {value.type}")
+            raise Refusal(place, mismatch)
+        if self.arithmetic.compiler == "ibm7094" and {value.type, type} == {Type.INTEGER, Type.REAL}:
+            if self.word(value):
+                self.diagnostics.warning(place, f"{mismatch}; the 7094 compiler stored it unconverted")
+            value = value._replace(type=type)
         word = self.word(self.arithmetic.convert(value, type))
         if word is None:
-            raise Refusal(node.place, f"this constant is out of range for {symbol.name}, which is {type}")
-        return Fill(pointer, symbol.type, initial.repeat, word)
+            raise Refusal(place, f"this constant is out of range for {symbol.name}, which is {type}")
+        return word
 
     def word(self, value: Value) -> int | None:
         """The whole word of a value, if it is a constant."""

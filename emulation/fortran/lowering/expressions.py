@@ -48,14 +48,14 @@ class Expressions:
     def context(self, node: tree.Expression, target: Type | None = None) -> Iterator[None]:
         """Surrounds a whole expression, or one comparison.
 
-        Once REAL met DOUBLE PRECISION anywhere in it, the 7094 compiler did all its real operations in double.
+        Once REAL met DOUBLE PRECISION anywhere in it, the 7094 compiler did every real operation in double.
         """
         type, outer = self.types.of(node), (self._is_wide, self._grouping)
         self._is_wide = self.habits.double_context and (
             (type, target) == (Type.REAL, Type.DOUBLE) or self.types.mixes_precisions(node)
         )
         if self.habits.reorders:
-            self._grouping = Grouping(self.types, is_wide=self._is_wide)
+            self._grouping = Grouping(self.types)
             self._grouping.visit(node)
         try:
             yield
@@ -202,7 +202,7 @@ class Expressions:
         self.out.emit(Op.TEST, Kind.INTEGER, target, cell, self.out.constant(self.out.words.truth_mask), when)
 
     def _connective(self, node: tree.Connective, when: bool, target: int) -> None:
-        # gfortran calls every function in a condition; the period compilers stopped when the answer was known.
+        # gfortran calls every function in a condition; IBM's compilers stopped once the answer was known.
         calls_all = self.habits.compiler == "gfortran" and self.types.calls_procedure(node)
         if calls_all or node.operator in ("EQV", "NEQV"):
             cell = self.linker.functions.bitwise(

@@ -20,9 +20,8 @@ from fanfold.emulation.fortran.syntax import tree
 class Grouping:
     """Covers one statement. Equal values get the same number, negative for the negated value."""
 
-    def __init__(self, types: Types, *, is_wide: bool) -> None:
+    def __init__(self, types: Types) -> None:
         self.types = types
-        self.is_wide = is_wide
         self._orders: dict[int, list[int]] = {}
         self._visited: dict[int, int] = {}
         self._numbers: dict[Hashable, int] = {}
@@ -71,6 +70,8 @@ class Grouping:
                 return self._number((node.name, *subscripts))
             case tree.RealConstant():
                 return self._number((node.digits, node.power_of_ten))
+            case tree.ComplexConstant():
+                return self._number((node.real[1:], node.imaginary[1:]))
             case tree.IntegerConstant():
                 return self._number(node.value)
         self._operands(node)
@@ -111,12 +112,12 @@ class Grouping:
             return False
         if isinstance(y, tree.Name | tree.Reference):
             return not self._is_call(y) and self.types.symbol(x).place < self.types.symbol(y).place
-        return isinstance(y, tree.RealConstant | tree.IntegerConstant)
+        return isinstance(y, tree.RealConstant | tree.IntegerConstant | tree.ComplexConstant)
 
     def _product(self, node: tree.Product, values: list[int]) -> int:
         operators = [factor.operator for factor in node.factors]
         order = self._orders[id(node)] = list(range(len(values)))
-        if not self.is_wide and all(self.types.of(factor) is Type.REAL for factor in operands(node)):
+        if all(self.types.of(factor) is Type.REAL for factor in operands(node)):
             _alternate(order, operators)
         total = abs(values[0])
         for index in order[1:]:

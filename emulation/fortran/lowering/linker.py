@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from fanfold.emulation.fortran.code.assembler import Assembler
-from fanfold.emulation.fortran.diagnostics import Diagnostics, Place
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place, Refusal
 from fanfold.emulation.fortran.lowering.arithmetic import Arithmetic
 from fanfold.emulation.fortran.lowering.constants import Constants
 from fanfold.emulation.fortran.lowering.functions import Functions
@@ -68,6 +70,16 @@ class Linker:
             )
             for name, place, dummies in heads
         ]
+
+    @contextmanager
+    def reporting(self, place: Place) -> Iterator[None]:
+        """Records an error in one statement, and goes on."""
+        try:
+            yield
+        except Refusal as refusal:
+            self.diagnostics.refuse(refusal)
+        except RecursionError:
+            self.diagnostics.error(place, "this statement's operations nest too deeply to compile; split it")
 
     def intrinsic(self, symbol: Symbol) -> Intrinsic | None:
         """The supplied function that a name stands for, unless the deck has its own."""

@@ -25,7 +25,7 @@ class Loop(NamedTuple):
 
 
 class Loops:
-    """The limit and the step are fixed when a loop begins. Afterwards the variable is one step past it."""
+    """The limit and the step are fixed when a loop begins."""
 
     def __init__(self, expressions: Expressions) -> None:
         self.expressions = expressions
@@ -73,16 +73,20 @@ class Loops:
 
     def close(self, loop: Loop) -> None:
         arithmetic, out, variables = self.arithmetic, self.out, self.variables
+        keeps_last = self.expressions.habits.keeps_last_index
         if loop.trips:
             value = variables.load(loop.variable, watched=False)
             variables.store(loop.variable, arithmetic.add(value, loop.step), watched=False)
             out.emit(Op.LOOP, Kind.INTEGER, loop.top, loop.trips.cell, out.integer(-1), out.integer(1))
         elif direct := variables.direct(loop.variable):
             out.emit(Op.LOOP, Kind.INTEGER, loop.top, direct.cell, loop.step.cell, loop.limit.cell)
+            if keeps_last:
+                out.emit(Op.SUBTRACT, Kind.INTEGER, direct.cell, direct.cell, loop.step.cell)
         else:
             value, again = variables.load(loop.variable, watched=False), out.mark()
             out.emit(Op.LOOP, Kind.INTEGER, again, value.cell, loop.step.cell, loop.limit.cell)
-            variables.store(loop.variable, value, watched=False)
+            if not keeps_last:
+                variables.store(loop.variable, value, watched=False)
             out.jump(loop.end)
             out.bind(again)
             variables.store(loop.variable, value, watched=False)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from fanfold.emulation.fortran.code.instructions import EQUAL, Kind, Op
 from fanfold.emulation.fortran.code.services import Service, Task
 from fanfold.emulation.fortran.diagnostics import Place, Refusal
@@ -40,10 +42,8 @@ class Statements:
     def emit_body(self) -> None:
         self.beginnings.append(self.out.here())
         for step in self.unit.body:
-            try:
+            with self.linker.reporting(step.statement.place):
                 self._step(step)
-            except Refusal as refusal:
-                self.linker.diagnostics.refuse(refusal)
             while self._open_loops and self._open_loops[-1][0] == step.label:
                 self.loops.close(self._open_loops.pop()[1])
         self.labels.emit_table()
@@ -94,6 +94,9 @@ class Statements:
                 self._two_way_if(node)
             case tree.ComputedGoTo():
                 self.labels.switch(expressions.integer(node.selector).cell, [*map(mark, node.targets)])
+                if expressions.habits.checks_computed_go_to:
+                    cause = f"the index of this computed GO TO is not from 1 to {len(node.targets)}"
+                    out.serve(Service(Task.FAIL, cause))
             case tree.Assign():
                 self._label_variable(node.variable)
                 label = Value(Type.INTEGER, self.labels.value(node.label.number))
@@ -161,10 +164,8 @@ class Statements:
             self.expressions.branch(node.condition, True, self.labels.mark(node.statement.target))
             return
         after = self.out.mark()
-        try:
+        with self.linker.reporting(node.place):
             self.expressions.branch(node.condition, False, after)
-        except Refusal as refusal:
-            self.linker.diagnostics.refuse(refusal)
         self._announce(node.statement.place)
         self._statement(node.statement)
         self.out.bind(after)
@@ -191,5 +192,22 @@ class Statements:
             self.out.serve(Service(Task.STOP))
             return
         if alternate is not None:
-            self.out.move(Kind.INTEGER, self.alternate, self.expressions.integer(alternate).cell)
+            if isinstance(alternate, tree.IntegerConstant) and self._label_positions:
+                number = self.out.integer(self._label_positions.index(alternate.value) + 1)
+            else:
+                number = self.expressions.integer(alternate).cell
+            self.out.move(Kind.INTEGER, self.alternate, number)
         self.out.jump(self.exit)
+
+    @cached_property
+    def _label_positions(self) -> list[int]:
+        """Where the labels stand among the dummies, if that is how every RETURN k of the unit counts."""
+        if not self.expressions.habits.returns_by_position:
+            return []
+        positions = [number for number, dummy in enumerate(self.unit.dummies, 1) if dummy.name == "*"]
+        statements = (
+            each.statement if isinstance(each, tree.LogicalIf) else each for _, each in self.unit.body
+        )
+        alternates = (each.alternate for each in statements if isinstance(each, tree.Return))
+        numbers = {each.value for each in alternates if isinstance(each, tree.IntegerConstant)}
+        return positions if numbers <= set(positions) else []

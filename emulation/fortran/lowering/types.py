@@ -141,10 +141,10 @@ class Types:
         return constant_type(node, self.linker.out.words)
 
     def _lone_array(self, node: tree.Name) -> None:
-        """CDC's and Univac's compilers took an array's name for its first element."""
-        if self.linker.arithmetic.compiler == "plain":
-            return
-        raise Refusal(node.place, f"{node.name} is an array, and needs subscripts here")
+        """The compilers of the word machines took an array's name for its first element."""
+        if self.linker.out.words.model.cells_per_unit > 1:
+            message = f"{node.name} is an array, and stands here for its first element"
+            self.linker.diagnostics.warning(node.place, message)
 
     def _comparison(self, node: tree.Comparison) -> None:
         sides = {self.of(node.left), self.of(node.right)}

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from fanfold.emulation.fortran.code.assembler import Assembler
-from fanfold.emulation.fortran.code.compiled import Code
+from fanfold.emulation.fortran.code.compiled import Code, Fill
 from fanfold.emulation.fortran.code.instructions import NOWHERE, Kind, Op
 from fanfold.emulation.fortran.code.words import PART, Words
 from fanfold.emulation.fortran.diagnostics import Diagnostics, Place, Refusal
@@ -16,9 +14,10 @@ from fanfold.emulation.fortran.lowering.expressions import Expressions
 from fanfold.emulation.fortran.lowering.intrinsics import INTRINSICS
 from fanfold.emulation.fortran.lowering.linker import Definition, Linker
 from fanfold.emulation.fortran.lowering.statements import Statements
+from fanfold.emulation.fortran.lowering.types import descendants
 from fanfold.emulation.fortran.lowering.variables import Location
 from fanfold.emulation.fortran.symbols import model
-from fanfold.emulation.fortran.symbols.model import Deck, StatementFunction, Symbol, Unit
+from fanfold.emulation.fortran.symbols.model import Deck, Initial, StatementFunction, Symbol, Unit
 from fanfold.emulation.fortran.syntax import tree
 
 if TYPE_CHECKING:
@@ -75,46 +74,58 @@ class _Unit:
         self.link = self.out.private(0)
         self.entry_taken = self.out.private(0)
 
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        try:
-            yield
-        except Refusal as refusal:
-            self.linker.diagnostics.refuse(refusal)
-
     def emit(self) -> None:
         out, unit = self.out, self.unit
         out.place = unit.place
         self._define_parameters()
         for initial in unit.initials:
-            with self._reporting():
-                self.variables.whole(initial.symbol)
-                out.fills.append(self.linker.constants.fill(initial))
+            with self.linker.reporting(initial.value.place):
+                self._fill(initial)
         if unit.kind == "BLOCK DATA":
             return
         for function in unit.statement_functions.values():
-            with self._reporting():
+            with self.linker.reporting(function.body.place):
                 self._statement_function(function)
         self.expressions.types.hiding = {}
         out.begin_routine(unit.name, self.link)
         self.statements.emit_body()
         # The entries come last, when it is known how much the body needs to know of each dummy array.
+        self._use_bounds()
         entries = self.linker.entries[unit]
         exits = [out.mark() for _ in entries]
         out.bind(self.statements.exit)
         if len(entries) > 1:
             self.statements.labels.switch(self.entry_taken, exits)
         for number, entry in enumerate(entries):
-            with self._reporting():
+            with self.linker.reporting(entry.place):
                 out.bind(exits[number])
                 self._leave(entry)
                 self._enter(entry, number if len(entries) > 1 else None)
                 out.jump(self.statements.beginnings[number])
 
+    def _use_bounds(self) -> None:
+        symbols = self.unit.symbols
+        bounds = (bound for symbol in symbols.values() for pair in symbol.dimensions for bound in pair)
+        for bound in bounds:
+            if bound is not None and not isinstance(bound, int):
+                names = (node.name for node in descendants(bound) if isinstance(node, tree.Name))
+                self.variables.used.update(symbols[name] for name in names)
+
+    def _fill(self, initial: Initial) -> None:
+        node, constants = initial.value, self.linker.constants
+        first = self.variables.whole(initial.symbol).pointer or 0
+        type = initial.symbol.type
+        if isinstance(node, tree.TextConstant | tree.BitsConstant):
+            word = constants.bits(node, type)
+        else:
+            word = constants.initial(node.place, initial.symbol, self.expressions.evaluate(node))
+        pointer = first + initial.element * self.out.words.quarters(type)
+        self.out.fills.append(Fill(pointer, type, initial.repeat, word))
+
     def _define_parameters(self) -> None:
         definitions = [(each.value, each) for each in self.unit.symbols.values() if each.value is not None]
         for node, symbol in sorted(definitions, key=lambda pair: pair[0].place):
-            with self._reporting():
+            with self.linker.reporting(node.place):
                 self.expressions.types.assignable(node, symbol, self.expressions.types.of(node))
                 value = self.expressions.evaluate(node, symbol.type)
                 if self.linker.constants.word(value) is None:
@@ -141,7 +152,8 @@ class _Unit:
 
     def _copies(self, entry: Definition) -> list[tuple[Location, Location]]:
         """The unit's own copy and the caller's original of each argument that is copied."""
-        copied = filter(self.variables.is_copied, self._dummies(entry))
+        copied = [each for each in self._dummies(entry) if self.variables.is_copied(each)]
+        copied = [each for each in copied if each in self.variables.used]  # any other may be a procedure
         return [(self.variables.whole(symbol), self.variables.supplied(symbol)) for symbol in copied]
 
     def _enter(self, entry: Definition, number: int | None) -> None:

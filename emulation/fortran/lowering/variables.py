@@ -54,6 +54,8 @@ class Variables:
         self._arguments: dict[Symbol, int] = {}
         self._shapes: dict[Symbol, Shape] = {}
         self._counted: set[Symbol] = set()
+        #: What has been reached so far.
+        self.used: set[Symbol] = set()
 
     # Dummy arguments.
 
@@ -81,6 +83,7 @@ class Variables:
 
     def whole(self, symbol: Symbol) -> Location:
         """A variable, or the first element of an array."""
+        self.used.add(symbol)
         if self.is_remote(symbol):
             return self.supplied(symbol)
         pointer = self.words.pointer(symbol.address)

@@ -1,0 +1,160 @@
+"""A run as its caller sees it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, TypedDict, Unpack
+
+from fanfold.emulation.errors import InputError
+from fanfold.emulation.fortran.code.compiled import Code
+from fanfold.emulation.fortran.execution.failures import ProgramError
+from fanfold.emulation.fortran.execution.process import Process
+from fanfold.emulation.fortran.execution.storage import Storage
+from fanfold.emulation.fortran.execution.values import datum, find_symbol, words_for
+from fanfold.emulation.fortran.io import split_cards
+from fanfold.emulation.fortran.symbols.model import Deck, Symbol
+from fanfold.emulation.traps import Trap
+
+if TYPE_CHECKING:
+    from fanfold.emulation.fortran.execution.events import Datum, Event, Printed
+    from fanfold.emulation.fortran.execution.watcher import Watcher
+
+#: Days of work for the fastest of the period's machines.
+DEFAULT_MAX_STEPS = 10**11
+
+# A compiled loop comes back this often, so that Ctrl-C is heard; a trace, so that its events stay few.
+_SLICE, _TRACED_SLICE = 2**20, 2**6
+
+
+class Options(TypedDict, total=False):
+    max_steps: int | None
+    #: Report overruns and uses of unset storage.
+    check: bool
+    #: The first values of variables, by the names that `Run` takes. They override DATA.
+    preset: Mapping[str, object] | None
+    #: Takes the printout, line by line, in place of `Run.printout`.
+    write: Callable[[str], object] | None
+    #: Takes each message, in place of `Run.messages`.
+    report: Callable[[str], object] | None
+    #: Takes each item that goes to the printer.
+    printed: Callable[[Printed], object] | None
+
+
+class Run:
+    """A run, and what it has left.
+
+    `run["X"]` is a variable of the main program or of COMMON, and `run["SUB.X"]` one of a routine. Reals are
+    machine numbers, and an array is a list in storage order. Iterating takes the run to its end, and yields
+    its events if it is traced.
+    """
+
+    def __init__(
+        self, deck: Deck, code: Code, data: str | Sequence[str], *, traced: bool, **options: Unpack[Options]
+    ) -> None:
+        for name in options.keys() - Options.__annotations__.keys():
+            raise TypeError(f"a run has no option {name!r}")
+        max_steps = options.get("max_steps")
+        if max_steps is not None and max_steps < 1:
+            raise InputError(f"the limit of steps must be at least 1, not {max_steps}")
+        #: What would go to standard error: traps, the findings of `check`, PAUSE and STOP codes.
+        self.messages: list[str] = []
+        #: Why the run failed, or None.
+        self.error: ProgramError | None = None
+        self._deck = deck
+        self._lines: list[str] = []
+        self._events: list[Event] | None = [] if traced else None
+        self._is_closed = False
+        self._storage = Storage(code)
+        write, report = (
+            options.get("write") or self._lines.append,
+            options.get("report") or self.messages.append,
+        )
+        is_watched = traced or options.get("check") or options.get("printed")
+        watcher = self._watcher(code, options, report) if is_watched else None
+        for name, value in (options.get("preset") or {}).items():
+            self._preset(find_symbol(deck, name), value, watcher)
+        if isinstance(data, str):
+            data, notes = split_cards(data, "the data")
+            for note in notes:
+                report(f"note: {note}")
+        self._process = Process(
+            code, self._storage, data, write, report, max_steps or DEFAULT_MAX_STEPS, watcher
+        )
+        for unit in deck.units:
+            for number, file in unit.files.items():
+                self._process.transfers.connect(number, file)
+        self._progress = self._advance()
+
+    def _watcher(self, code: Code, options: Options, report: Callable[[str], object]) -> Watcher:
+        from fanfold.emulation.fortran.execution.checks import Checker
+        from fanfold.emulation.fortran.execution.watcher import Watcher
+
+        checker = Checker(code, self._deck, report) if options.get("check") else None
+        return Watcher(self._storage, checker, self._events, options.get("printed"))
+
+    def _preset(self, symbol: Symbol, value: object, watcher: Watcher | None) -> None:
+        contents = words_for(self._storage.words, symbol, value)
+        for pointer, word in zip(self._pointers(symbol), contents, strict=False):
+            self._storage.store(pointer, symbol.type, word)
+        if watcher and watcher.checker:
+            watcher.checker.set(self._pointers(symbol).start, symbol.type, len(contents))
+
+    def _pointers(self, symbol: Symbol) -> range:
+        first, size = self._storage.words.pointer(symbol.address), self._storage.words.quarters(symbol.type)
+        return range(first, first + symbol.elements * size, size)
+
+    def resume(self, steps: int = _SLICE) -> bool:
+        """Runs at most that many more steps, and says whether the run goes on."""
+        is_running = False
+        try:
+            is_running = not self._is_closed and self._process.resume(max(0, steps))
+        except ProgramError as error:
+            self.error = error
+        except KeyboardInterrupt:
+            self._process.report_interruption()
+            raise
+        finally:
+            if not is_running:
+                self.close()
+        return is_running
+
+    def close(self) -> None:
+        """Ends the run where it stands, and prints the line that was held back."""
+        if not self._is_closed:
+            self._is_closed = True
+            self._process.close()
+
+    def __iter__(self) -> Iterator[Event]:
+        return self._progress
+
+    def _advance(self) -> Iterator[Event]:
+        is_running = True
+        while is_running:
+            is_running = self.resume(_SLICE if self._events is None else _TRACED_SLICE)
+            if self._events:
+                yield from self._events
+                self._events.clear()
+
+    @property
+    def printout(self) -> str:
+        return "".join(self._lines)
+
+    @property
+    def steps(self) -> int:
+        """The statements executed. Each turn of an implied DO and each statement function counts as one."""
+        return self._process.steps
+
+    @property
+    def traps(self) -> Counter[Trap]:
+        return self._process.system.counts
+
+    @property
+    def stop_code(self) -> str:
+        return self._process.stop_code
+
+    def __getitem__(self, name: str) -> Datum | list[Datum]:
+        storage, symbol = self._storage, find_symbol(self._deck, name)
+        words = (storage.load(pointer, symbol.type) for pointer in self._pointers(symbol))
+        values = [datum(storage.words, symbol.type, word) for word in words]
+        return values if symbol.dimensions else values[0]
