@@ -10,7 +10,7 @@ NO_DESCENT_FORMAT = "(' *ON ITER',I5,' DESCENT COULD NOT BE IMPLEMENTED, STEP LE
 
 
 def _power(base: Number, exponent: int) -> Number:
-    """A variable exponent goes to the library even if it is 2, and the 7094's routine has its own last bits."""
+    """A variable exponent, even 2, goes to the library, whose last bits on the 7094 are not a product's."""
     return base.type.from_word(base.type.format.power_int(base.word, exponent))
 
 

@@ -79,7 +79,7 @@ def test_gfortran_computes_the_ports_bits(reports, gfortran, tmp_path, suite, ma
         compared = 0
         for label, case in subject.recorded_cases(machine_name).items():
             port = run_port(subject, case, machine_name)
-            if port.ending == "returned" and label not in subject.unwitnessed:
+            if port.ending == "returned":
                 assert witness.words(subject, case) == port.words, f"{subject.name}, {label}"
                 compared += 1
         assert compared, subject.name

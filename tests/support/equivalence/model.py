@@ -55,8 +55,6 @@ class Subject:
     examples: int = 5
     #: Named cases that are recorded on every machine.
     fixed: Mapping[str, dict] = field(default_factory=dict)
-    #: Recorded cases on which gfortran may differ, each with the reason.
-    unwitnessed: Mapping[str, str] = field(default_factory=dict)
     max_steps: int = 2_000_000
 
     def recorded_cases(self, machine_name):
