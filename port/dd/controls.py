@@ -22,7 +22,7 @@ def CONST(run: Run) -> None:  # L630
     """Set the default controls, and make the next call of DDRG a fresh start."""
     c, real = run.common, run.real
     c.SSCAL = real("2.0")  # L637
-    c.FIT = real("0.1")  # L638  overridden below, like FDSCD: the settings for curve fitting
+    c.FIT = real("0.1")  # L638  overridden below, like FDSCD
     c.FDSCD = real("1.0")  # L639
     c.FDERV = real("0.001")  # L640
     c.DSTMN = real("0.05")  # L641

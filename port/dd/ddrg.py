@@ -25,11 +25,11 @@ AT_BASE_POINT = 2
 AT_DIFFERENCE_POINT = 3
 AT_TRIAL = 4
 
-# Enough to double a step across the whole range of binary64, the widest of the machines' formats.
+# Enough to double a step across the whole range of binary64.
 TRIALS_IN_A_SEARCH = 2500
 ENDLESS_SEARCH = (
-    "SRCHS tries steps without end: no step lowers the sum of squares, and the shortest step allowed "
-    "(FDERV / DIST) is not a positive number"
+    "SRCHS tries steps without end, as it does when no step lowers the sum of squares "
+    "and the shortest one allowed (FDERV / DIST) is not a positive number"
 )
 
 

@@ -146,8 +146,8 @@ def CONRE(  # L779
     """
     IEXIT = 0  # L788
     if N <= 0:  # L789
-        pass
-    elif FDSCR.sign() <= 0:  # L791
+        return 1
+    if FDSCR.sign() <= 0:  # L791
         if (SIGMA - FIT).sign() > 0:  # L792
             return IEXIT
     else:

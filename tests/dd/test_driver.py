@@ -2,10 +2,14 @@
 
 import pytest
 
-from fanfold.emulation.errors import InputError
+from fanfold.emulation.errors import InputError, RunError
 from fanfold.emulation.machines import machine
+from fanfold.port.dd.ddrg import DDRG
 from fanfold.port.dd.driver import Driver, Ending
 from fanfold.port.dd.sample import sample
+from fanfold.port.dd.search.srchs import SRCHS
+from fanfold.port.dd.search.state import Search
+from fanfold.port.support import Array, BudgetExceeded
 
 MACHINES = ["univac1108", "ibm7094", "ibm370", "cdc6400", "ieee32", "ieee64", "mp:100"]
 IEEE = machine("ieee64")
@@ -106,3 +110,23 @@ def test_every_ending_has_its_own_message():
 def test_bad_input_is_named(arguments, complaint):
     with pytest.raises(InputError, match=complaint):
         Driver(IEEE, linear, **{"start": [IEEE.single.one] * 2, "NCASE": 2} | arguments).solve()
+
+
+def test_a_run_that_failed_cannot_go_on():
+    d = driver(linear, [0, 0], m=machine("ibm7094"))
+    with pytest.raises(BudgetExceeded):
+        d.solve()
+    with pytest.raises(RunError, match="cannot go on"):
+        d.solve()
+
+
+def test_ddrg_before_const_is_an_error():
+    d = driver(linear, [1, 1])
+    with pytest.raises(RunError, match="call CONST"):
+        DDRG(d.run, *d.arrays)
+
+
+def test_srchs_refuses_a_trial_that_it_never_asked_for():
+    one = IEEE.single.one
+    with pytest.raises(RunError, match="ICON = 11"):
+        SRCHS(11, one, one, one, 1, one, one, 0, Array.filled(one, 7), Search(IEEE.single))

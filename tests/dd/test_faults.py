@@ -9,7 +9,6 @@ from fanfold.emulation.machines import machine
 from fanfold.emulation.traps import Trap, watching
 from fanfold.port.dd.controls import CONST, DDSET, FPRNDM
 from fanfold.port.dd.curve import OPTR, Curve
-from fanfold.port.dd.ddrg import DDRG
 from fanfold.port.dd.diag import DIAG
 from fanfold.port.dd.driver import Driver, Ending
 from fanfold.port.dd.sample import sample
@@ -146,6 +145,14 @@ def test_optr_misses_the_minimum_of_a_cubic_that_starts_concave():
     assert floats(OPTR(curve)) == [-1, 0]
 
 
+def test_optr_takes_a_negative_root_for_a_cubic_that_has_no_minimum():
+    curve, traps = Curve(IEEE.single), []
+    curve.KR, curve.C = 1, Array.of(map(IEEE.single, [0, 3, -1, 1]))  # rises everywhere
+    with watching(traps.append):
+        OPTR(curve)
+    assert Trap.DOMAIN in traps
+
+
 def test_a_stationary_start_divides_by_zero():
     traps = []
     d = driver(lambda x: [x[0] - 1.0, IBM.single.one], [1, 1])
@@ -168,9 +175,3 @@ def test_a_stopped_cut_forgets_a_better_trial():
         ICON, Q, FX, _ = SRCHS(ICON, real(Q), real(-2), FX, 2, real(0.1), real(9), 0, ACTION, CONST)
     assert "".join(ACTION.tolist()[4:]) == "CUT STOPPED "
     assert (ICON, float(Q), float(FX), float(CONST.FXOPT)) == (0, 100, 0, 0.25)
-
-
-def test_ddrg_before_const_is_an_error():
-    d = driver(linear, [1, 1])
-    with pytest.raises(RunError, match="call CONST"):
-        DDRG(d.run, *d.arrays)

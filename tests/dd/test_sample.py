@@ -1,5 +1,7 @@
 """The report's sample: which arithmetic reprints it, and its own main program run as a deck."""
 
+from dataclasses import replace
+
 import pytest
 
 from fanfold.emulation.fortran.program import Program
@@ -11,22 +13,22 @@ from fanfold.port.dd.sample import sample
 
 (JOB,) = find_jobs(["dd"])
 
+# A change to the 7094, and the fields that stay exact in source order and in the order of IBM's compiler.
+CHANGES = {
+    "": (82, 82),
+    "+add=chopped": (82, 82),
+    "+add=unguarded": (73, 73),
+    "+add=rounded": (63, 63),
+    "+multiply=rounded": (80, 80),
+    "+divide=rounded": (80, 72),
+    "+literals=chopped": (72, 81),
+    "+functions=chopped": (73, 73),
+}
 
-@pytest.mark.parametrize(
-    ("change", "exact"),
-    [
-        ("", 82),
-        ("+add=chopped", 82),
-        ("+add=unguarded", 73),
-        ("+add=rounded", 63),
-        ("+multiply=rounded", 80),
-        ("+divide=rounded", 80),
-        ("+literals=chopped", 72),
-        ("+functions=chopped", 73),
-    ],
-)
-def test_what_each_rule_of_the_7094_is_worth(change, exact):
-    assert score(JOB, "ibm7094+e38" + change).counts.exact == exact
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_what_each_rule_of_the_7094_is_worth(change):
+    assert score(JOB, "ibm7094+e38" + change).counts.exact == CHANGES[change][0]
 
 
 def test_an_1108_with_guard_bits_has_the_digits_but_not_the_spelling():
@@ -49,5 +51,7 @@ def test_the_restored_sample_prints_what_the_port_prints(reports, name):
     assert deck_printout(reports, name, "source") == sample(machine(name))
 
 
-def test_the_order_of_ibms_compiler_does_not_show_in_the_sample(reports):
-    assert deck_printout(reports, "ibm7094+e38", "compiler") == sample(machine("ibm7094+e38"))
+@pytest.mark.parametrize("change", CHANGES)
+def test_what_each_rule_is_worth_in_the_order_of_ibms_compiler(reports, change):
+    job = replace(JOB, run=lambda m: deck_printout(reports, m, "compiler"))
+    assert score(job, "ibm7094+e38" + change).counts.exact == CHANGES[change][1]
