@@ -1,0 +1,1 @@
+"""Checks of an answer, which decide `success` whatever the original has claimed."""
