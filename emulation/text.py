@@ -73,7 +73,10 @@ def decode_text(data: bytes, name: str) -> str:
 
 def normalize_text(text: str) -> str:
     """Evens out line ends, and drops byte-order marks (joined files have several) and end padding."""
-    text = text.replace("\ufeff", "")
+    if not text.isascii():
+        import unicodedata
+
+        text = unicodedata.normalize("NFC", text.replace("\ufeff", ""))  # an accent takes no column
     body = text.rstrip("\x1a\x00\r\n")
     ending = text[len(body) :].partition("\x1a")[0].replace("\x00", "")
     text = (body + ending).replace("\r\r\n", "\n").replace("\r\n", "\n")
@@ -96,11 +99,9 @@ def _decode(data: bytes, name: str) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1").replace("\x85", "\u2026")
+        # Byte by byte, so that one stray byte does not shift the columns of a file that is mostly UTF-8.
+        strays = {0xDC00 + code: bytes([code]).decode("cp1252", "replace") for code in range(0x80, 0x100)}
+        return data.decode("utf-8", "surrogateescape").translate(strays)
 
 
 def _unmarked(data: bytes) -> str | None:

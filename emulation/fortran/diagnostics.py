@@ -1,7 +1,5 @@
 """Places in a deck, and messages that point at them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 

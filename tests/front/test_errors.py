@@ -65,6 +65,9 @@ from support.front import analyzed, errors, punch
         # Limits.
         (["X = " + "(" * 65 + "1" + ")" * 65], 2, 9, "limit of 64"),
         (["X = 2" + "**2" * 70], 3, 71, "limit of 64"),
+        (["X = " + ("X**" * 40 + "(") * 6 + "X" + ")" * 6], 1, 7, "the limit is 200"),
+        (["X = " + "1.+X*-Y**-ABS(" * 64 + "X" + ")" * 64], 1, 7, "the limit is 200"),
+        (["DIMENSION A(16000000)"] + ["DATA A /16000000*0./"] * 9, 6, 12, "elements in all"),
         (["X = 1" + "+1" * 17000], 502, 6, "limit of 500"),
         (["DIMENSION A(2), B(100000, 100000)"], 1, 23, "limit of 16,777,216"),
         (["DIMENSION A(9**9**9)"], 1, 19, "too large"),
@@ -99,3 +102,5 @@ def test_a_flood_of_errors_is_cut_short():
 def test_too_many_cards_are_refused_unread():
     with pytest.raises(CompileError, match="limit of 250,000"):
         analyzed("\n" * 250_001)
+    with pytest.raises(CompileError, match="limit of 4,000,000"):
+        analyzed(punch("X=" + "1" * 64) * 61_000)

@@ -60,6 +60,7 @@ JOBS = {
     "WATFOR": f"$JOB  A\n{CLEAN}$ENTRY\n{DATA}$STOP\n",
     "EXEC 8": f"@RUN A,1\n@FOR,IS MAIN\n{MAIN}@FOR,IS SHOW\n{SHOW}@MAP,I\n IN MAIN\n@XQT\n{DATA}@FIN\n",
     "CDC": f"SUM,T10,CM40000.\nFTN(OPT=0)\nLGO.\n7/8/9\n{MAIN}7/8/9\n{SHOW}7/8/9\n{DATA}6/7/8/9\n",
+    "footer before the data": f"{CLEAN}-- end of listing --\n$DATA\n{DATA}",
     "no marker": CLEAN + DATA,
 }
 
@@ -81,6 +82,11 @@ def test_what_is_skipped_or_changed_is_said(form):
 def test_a_whole_job_gives_its_source_and_its_data(system):
     deck = accepted(JOBS[system])
     assert (meaning(deck), deck.data) == (meaning(accepted(CLEAN)), DATA)
+
+
+def test_source_may_resume_after_a_record_mark():
+    deck = accepted(SHOW + "7/8/9\n" + punch("COMMON X", "END"))
+    assert ([unit.name for unit in deck.units], deck.data) == (["SHOW", "MAIN"], None)
 
 
 def test_namelist_data_in_column_1_does_not_end_the_data():

@@ -1,7 +1,7 @@
 import pytest
 
-from fanfold.emulation.fortran.symbols.units import shape
 from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.fortran.syntax.walking import shape
 from support.front import accepted, analyzed, errors, punch
 
 
@@ -43,6 +43,7 @@ def grouped(node):
         ("P.OR..NOT.I.LT.J.AND.Q.OR.R", "[P OR [[NOT [I LT J]] AND Q] OR R]"),
         ("P.O..N.Q.A..T.", "[P OR [[NOT Q] AND True]]"),
         ("P.XOR.Q.OR.R", "[P NEQV [Q OR R]]"),
+        ("P.EQV.Q.NEQV.R", "[[P EQV Q] NEQV R]"),
         ("3.14 159 E 0 2", "314159e-3"),
         ("77B+O000017+O17", "[63+15+O17]"),
     ],
@@ -147,6 +148,8 @@ def test_a_point_for_a_comma_in_do_draws_a_warning():
         ("DEFINE F(X) = X", "DEFINE"),
         ("BUFFER IN (1,1) (A,B)", "BUFFER IN"),
         ("IF DIVIDE CHECK 1, 2", "IF DIVIDE CHECK"),
+        ('REWIND L"CARD"', "FTN 5"),
+        ("READ (L'K) X", "direct-access"),
         ("X = A(1:2)", "substrings"),
     ],
 )

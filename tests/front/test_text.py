@@ -19,6 +19,8 @@ RECORDS = "".join(card.ljust(80) for card in CARDS.splitlines())
         codecs.BOM_UTF8 + CARDS.encode(),
         codecs.BOM_UTF8 + CARDS.encode("latin-1"),
         CARDS.encode("latin-1"),
+        CARDS.replace("Ö", "O\u0308").encode(),
+        CARDS.encode().replace("Ö".encode(), b"\xd6"),
         CARDS.encode("utf-16"),
         CARDS.encode("utf-32"),
         codecs.BOM_UTF16_BE + CARDS.encode("utf-16-be"),

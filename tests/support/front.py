@@ -1,9 +1,9 @@
 """Short ways to write decks in tests, and to look at what the front end makes of them."""
 
-from fanfold.emulation.fortran.diagnostics import Diagnostics
+from fanfold.emulation.fortran.diagnostics import CompileError, Diagnostics
 from fanfold.emulation.fortran.source.files import SourceFile
 from fanfold.emulation.fortran.symbols.analysis import analyze
-from fanfold.emulation.fortran.symbols.units import shape
+from fanfold.emulation.fortran.syntax.walking import shape
 from fanfold.emulation.machines import machine
 
 
@@ -32,9 +32,13 @@ def accepted(text, name="ibm370"):
 
 def errors(text, name="ibm370"):
     """The card, column and message of each error."""
+    try:
+        messages = analyzed(text, name)[1]
+    except CompileError as error:
+        messages = error.diagnostics
     return [
         (each.place.card.number, each.place.column, each.message) if each.place else (0, 0, each.message)
-        for each in analyzed(text, name)[1]
+        for each in messages
         if each.severity == "error"
     ]
 

@@ -69,6 +69,10 @@ def is_continuation(card: Card) -> bool:
     return card.text[5:6] not in ("", " ", "0")
 
 
+def continues(card: Card) -> bool:
+    return is_continuation(card) and has_label_field(card)
+
+
 def is_initial(card: Card) -> bool:
     return has_label_field(card) and not is_continuation(card) and not is_blank(card)
 

@@ -53,6 +53,7 @@ class _JobReader:
         self.next = 0
         self.source: list[Card] = []
         self.data: list[Card] | None = None
+        self.data_announced = False
         self.skipped: list[Card] = []
         self.last_end = next((card.number for card in reversed(cards) if layout.is_end(card)), 0)
 
@@ -60,6 +61,11 @@ class _JobReader:
         while self.next < len(self.cards):
             self.between_units(self.cards[self.next])
         self.report_skipped()
+        if self.data:
+            cards = counted(len(self.data), "card")
+            self.diagnostics.note(
+                Place(self.data[0], 1), f"{cards} after the source will be unit 5, unless other data is given"
+            )
         return Job(self.source, self.data)
 
     def between_units(self, card: Card) -> None:
@@ -80,17 +86,19 @@ class _JobReader:
 
     def is_title(self, card: Card) -> bool:
         """Whether a card that keeps to FORTRAN's columns is prose all the same."""
-        if _begins_unit(card) or "=" in layout.field(card):
-            return False
+        field = layout.field(card)
+        centred = not self.source and len(field) - len(field.lstrip()) + layout.FIRST_COLUMN >= _CENTRED
         following = self.peek(self.next + 1)
-        if following is not None and layout.has_label_field(following) and layout.is_continuation(following):
+        if "=" in field or _is_heading(card) or (following is not None and layout.continues(following)):
             return False
         if self.precedes_unit():
-            return True
-        field = layout.field(card)
-        centred = len(field) - len(field.lstrip()) + layout.FIRST_COLUMN >= _CENTRED
-        keyword = re.match(rf"{_TYPE}|COMMON|EXTERNAL|CALL|GOTO|REWIND|STOP|CONTINUE", layout.squeezed(card))
-        return centred and not self.source and not keyword and "(" not in field
+            return not _begins_unit(card)
+        keywords = rf"{_TYPE}|COMMON|EXTERNAL|CALL|GOTO|REWIND|CONTINUE"
+        return (
+            centred
+            and "(" not in field
+            and not (re.match(keywords, layout.squeezed(card)) or _begins_unit(card))
+        )
 
     def is_misplaced(self, card: Card) -> bool:
         """A statement in the wrong columns must be reported, never skipped as a title."""
@@ -129,7 +137,7 @@ class _JobReader:
         if not layout.is_end(card):
             return False
         following = self.peek(self.next + 1)
-        if following is None or following.text[:5].strip() or not layout.is_continuation(following):
+        if following is None or not layout.continues(following):
             return True
         return not layout.squeezed(following).startswith(("FILE", "IF", "="))
 
@@ -145,22 +153,24 @@ class _JobReader:
             self.take_data(card)
         elif control is Control.SOURCE_OR_DATA and self.source:
             following = self.peek(self.next)
-            if following is None or not _begins_unit(following):
+            if following is None or not self.resumes_source(following):
                 self.take_data(card)
+
+    def resumes_source(self, card: Card) -> bool:
+        could_be = layout.is_initial(card) and layout.squeezed(card)[:1].isalpha()
+        return _begins_unit(card) or (could_be and card.number <= self.last_end)
 
     def take_data(self, opener: Card | None) -> None:
         start = self.next
         while self.next < len(self.cards) and not ends_data(self.cards[self.next], opener):
             self.next += 1
         cards = self.cards[start : self.next]
-        if self.data is not None or all(not card.text.strip() for card in cards):
-            self.skipped += [card for card in cards if card.text.strip()]
+        if all(not card.text.strip() for card in cards):
             return
-        self.data = cards
-        self.diagnostics.note(
-            Place(cards[0], 1),
-            f"{counted(len(cards), 'card')} after the source will be read as unit 5 unless other data is given",
-        )
+        # Data that a control card announces is worth more than what merely follows the last END.
+        if self.data is None or (opener is not None and not self.data_announced):
+            cards, self.data, self.data_announced = self.data or [], cards, opener is not None
+        self.skipped += [card for card in cards if card.text.strip()]
 
     def skip_assembly(self, card: Card) -> None:
         self.diagnostics.warning(
@@ -177,7 +187,7 @@ class _JobReader:
 
     def report_skipped(self) -> None:
         runs: list[list[Card]] = []
-        for card in self.skipped:
+        for card in sorted(self.skipped):
             if runs and runs[-1][-1].number + 1 == card.number:
                 runs[-1].append(card)
             else:
@@ -203,7 +213,9 @@ def _is_command(card: Card) -> bool:
 
 
 def _is_heading(card: Card) -> bool:
-    return layout.is_initial(card) and bool(re.match(_HEADING, layout.squeezed(card)))
+    text = layout.squeezed(card)
+    hinted = "FUNCTION" in text or text.startswith(("PROGRAM", "SUBROUTINE", "BLOCK", "OVERLAY"))
+    return hinted and layout.is_initial(card) and bool(re.match(_HEADING, text))
 
 
 def _begins_unit(card: Card) -> bool:

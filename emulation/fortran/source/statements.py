@@ -32,7 +32,7 @@ def join_cards(cards: list[Card], diagnostics: Diagnostics) -> Iterator[SourceSt
     _warn_of_long_lines(cards, diagnostics)
     group: list[Card] = []
     for card in cards:
-        if group and not (layout.is_continuation(card) and layout.has_label_field(card)):
+        if group and not layout.continues(card):
             yield _statement(group, diagnostics)
             group = []
         group.append(card)

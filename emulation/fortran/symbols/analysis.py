@@ -6,10 +6,15 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from fanfold.emulation.fortran.diagnostics import Card, Diagnostics, Place
-from fanfold.emulation.fortran.source.cards import fold_if_lower_case, read_cards, translate_if_commercial
+from fanfold.emulation.fortran.diagnostics import Diagnostics, Place
+from fanfold.emulation.fortran.source.cards import (
+    fold_if_lower_case,
+    read_cards,
+    squeezed,
+    translate_if_commercial,
+)
 from fanfold.emulation.fortran.source.files import SourceFile
-from fanfold.emulation.fortran.source.job import read_job
+from fanfold.emulation.fortran.source.job import Job, read_job
 from fanfold.emulation.fortran.source.statements import join_cards
 from fanfold.emulation.fortran.symbols.body import Body, doubtful_names
 from fanfold.emulation.fortran.symbols.declarations import declare
@@ -31,34 +36,29 @@ if TYPE_CHECKING:
     from fanfold.emulation.machine import Machine
 
 MAX_CARDS = 250_000
+MAX_CHARACTERS = 4_000_000
 
 
 def analyze(files: Sequence[SourceFile], machine: Machine, diagnostics: Diagnostics) -> Deck:
     """Errors go to `diagnostics`, and the units that have them are marked as not sound."""
-    _check_length(files, diagnostics)
+    jobs = _read_jobs(files, diagnostics)
     texts: list[UnitText] = []
-    data: list[Card] | None = None
-    for file in files:
-        diagnostics.begin_file(file.name)
-        job = read_job(read_cards(file), diagnostics)
-        if not job.source and job.data is None:
-            diagnostics.error(None, f"{file.name} holds no FORTRAN statements (they begin in column 7)")
+    for job in jobs:
         source = translate_if_commercial(job.source, diagnostics)
         if machine.characters.name != "ASCII":
             source = fold_if_lower_case(source)
         texts += split_units(parse(join_cards(source, diagnostics), diagnostics), diagnostics)
-        data = job.data if data is None else data + (job.data or [])
 
     model = storage_model(machine)
     cdc = machine.integer_format.bits == 60 or any(text.heading.files is not None for text in texts)
     texts = without_copies(texts)
     overlays = overlay_programs(texts, diagnostics)
-    initializer = Initializer(model)
+    initializer = Initializer(model, lenient=cdc or machine.habits.compiler == "ibm7094")
     scopes = [_understand(text, overlays, initializer, diagnostics, cdc) for text in texts]
     _check_names([scope for scope, text in zip(scopes, texts, strict=True) if text.headed])
     blocks, size = lay_out(scopes, model)
-    data_text = None if data is None else "".join(card.text + "\n" for card in data)
-    return Deck(tuple(scope.unit for scope in scopes), model, blocks, size, data_text)
+    data = "".join(card.text + "\n" for job in jobs for card in job.data or ())
+    return Deck(tuple(scope.unit for scope in scopes), model, blocks, size, data or None)
 
 
 def storage_model(machine: Machine) -> StorageModel:
@@ -67,10 +67,22 @@ def storage_model(machine: Machine) -> StorageModel:
     return StorageModel(4 if characters.bits == 8 else 1, characters.per_word(machine.integer_format.bits))
 
 
-def _check_length(files: Sequence[SourceFile], diagnostics: Diagnostics) -> None:
-    cards = sum(file.text.count("\n") for file in files)
-    if cards > MAX_CARDS:
-        diagnostics.error(None, f"the deck has {cards:,} cards, past the limit of {MAX_CARDS:,}")
+def _read_jobs(files: Sequence[SourceFile], diagnostics: Diagnostics) -> list[Job]:
+    _check_length(sum(file.text.count("\n") for file in files), "cards", MAX_CARDS, diagnostics)
+    jobs = []
+    for file in files:
+        diagnostics.begin_file(file.name)
+        jobs.append(read_job(read_cards(file), diagnostics))
+        if not jobs[-1].source and jobs[-1].data is None:
+            diagnostics.error(None, f"{file.name} holds no FORTRAN statements (they begin in column 7)")
+    characters = sum(len(squeezed(card)) for job in jobs for card in job.source)
+    _check_length(characters, "characters in its statements", MAX_CHARACTERS, diagnostics)
+    return jobs
+
+
+def _check_length(length: int, measure: str, limit: int, diagnostics: Diagnostics) -> None:
+    if length > limit:
+        diagnostics.error(None, f"the deck has {length:,} {measure}, past the limit of {limit:,}")
         diagnostics.raise_errors()
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from fanfold.emulation.fortran.diagnostics import Refusal
 from fanfold.emulation.fortran.symbols.model import Type
@@ -64,25 +64,3 @@ def _power(node: tree.Power, base: int, exponent: int) -> int:
     if abs(base) == 1:
         return base if exponent % 2 else 1
     return 0 if exponent < 0 else int(base ** min(exponent, 64))
-
-
-def operands(node: Expression) -> tuple[Expression, ...]:
-    match node:
-        case tree.Reference(arguments=inner) | tree.Connective(operands=inner):
-            return inner
-        case tree.Sum(terms=terms) | tree.Product(factors=terms):
-            return tuple(term.operand for term in terms)
-        case tree.Parenthesized(inner=operand) | tree.Not(operand=operand):
-            return (operand,)
-        case tree.Power(base=left, exponent=right) | tree.Comparison(left=left, right=right):
-            return left, right
-    return ()
-
-
-def walk(node: Expression) -> Iterator[Expression]:
-    """The node and all below it, from left to right."""
-    pending = [node]
-    while pending:
-        node = pending.pop()
-        yield node
-        pending += reversed(operands(node))

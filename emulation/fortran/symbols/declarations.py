@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from fanfold.emulation.fortran.diagnostics import Refusal
-from fanfold.emulation.fortran.symbols.constants import INTEGERS, integer_value, walk
+from fanfold.emulation.fortran.symbols.constants import INTEGERS, integer_value
 from fanfold.emulation.fortran.symbols.model import Dimension, Kind, Symbol, Type
 from fanfold.emulation.fortran.symbols.scope import Scope, named_type
 from fanfold.emulation.fortran.syntax import specification_tree as nodes
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.specification_tree import Declarator, Heading, Statement
 from fanfold.emulation.fortran.syntax.tree import Expression, Name
+from fanfold.emulation.fortran.syntax.walking import walk
 
 
 def declare(scope: Scope, heading: Heading, statements: Sequence[Statement]) -> None:

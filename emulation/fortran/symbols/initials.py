@@ -11,12 +11,13 @@ from fanfold.emulation.fortran.symbols.constants import integer_value
 from fanfold.emulation.fortran.symbols.declarations import role
 from fanfold.emulation.fortran.symbols.model import Initial, Kind, StorageModel, Symbol, Type
 from fanfold.emulation.fortran.symbols.scope import Doubtful, Scope
-from fanfold.emulation.fortran.symbols.storage import element_number
+from fanfold.emulation.fortran.symbols.storage import MAX_STORAGE_UNITS, element_number
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.constants import bits_named
 from fanfold.emulation.fortran.syntax.specification_tree import DataGroup, DataSet, DataValue
 from fanfold.emulation.fortran.syntax.tree import Constant, Expression, ImpliedDo
 
+MAX_ELEMENTS = 4 * MAX_STORAGE_UNITS  # all of storage as LOGICAL*1
 MAX_SINGLE_ELEMENTS = 500_000
 
 
@@ -32,23 +33,29 @@ class _Run(NamedTuple):
 class Initializer:
     """Serves a whole deck, so that the limit on work holds for the deck."""
 
-    def __init__(self, model: StorageModel) -> None:
+    def __init__(self, model: StorageModel, lenient: bool) -> None:
         self.model = model
+        self.lenient = lenient  # the 7094's compiler and CDC's only warned of lists of unequal length
         self.allowance = MAX_SINGLE_ELEMENTS
         self.runs: deque[_Run] = deque()
         self.wanted = 0
+        self.stored = 0
 
     def initialize(self, scope: Scope, data: DataSet) -> None:
         self.runs = deque(self.expand(scope, data.items, {}))
         self.wanted = sum(run.length for run in self.runs)
+        self.stored += self.wanted
+        if self.stored - self.wanted <= MAX_ELEMENTS < self.stored:
+            raise Refusal(data.place, f"DATA sets more than the limit of {MAX_ELEMENTS:,} elements in all")
         values = self.ungrouped(scope, data.values)
         left = sum(repeat for repeat, _ in values)
+        mismatch = scope.diagnostics.warning if self.lenient else scope.error
         for repeat, value in values:
             while repeat and self.runs:
                 taken = self.give(scope, value, repeat, left)
                 repeat, left = repeat - taken, left - taken
             if repeat:
-                scope.error_except_at_cdc(value.place, f"DATA has {counted(left, 'constant')} too many")
+                mismatch(value.place, f"DATA has {counted(left, 'constant')} too many")
                 return
         if self.runs:
             place, symbol, _, _ = self.runs[0]
@@ -56,7 +63,7 @@ class Initializer:
             if scope.unit.initials[-1].symbol is symbol is self.runs[-1].symbol:
                 scope.diagnostics.warning(place, message)  # every vendor let the last array be part filled
             else:
-                scope.error_except_at_cdc(place, message)
+                mismatch(place, message)
 
     def ungrouped(
         self, scope: Scope, values: Iterable[DataValue | DataGroup]

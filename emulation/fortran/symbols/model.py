@@ -1,7 +1,5 @@
 """A deck after its declarations are understood: what the code generator works from."""
 
-from __future__ import annotations
-
 from enum import Enum
 from typing import NamedTuple
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from fanfold.emulation.fortran.diagnostics import Diagnostics, Refusal
-from fanfold.emulation.fortran.symbols.units import UnitText, shape
+from fanfold.emulation.fortran.symbols.units import UnitText
 from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.fortran.syntax.walking import shape
 
 Overlays = Mapping[tuple[int, int], str]
 

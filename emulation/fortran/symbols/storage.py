@@ -197,5 +197,4 @@ def _refuse_size(scopes: Sequence[Scope], areas: list[list[_Area]], total: int, 
         f"the deck needs {total // model.cells_per_unit:,} words of storage, past the limit of"
         f" {MAX_STORAGE_UNITS:,}; its largest area holds {symbol.name}",
     )
-    for scope in scopes:
-        scope.unit.sound = False
+    scopes[0].diagnostics.raise_errors()  # no code can be made for such addresses

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fanfold.emulation.fortran.diagnostics import Diagnostics, Place
+from fanfold.emulation.fortran.diagnostics import Diagnostics
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.specification_tree import (
     Heading,
@@ -15,6 +15,7 @@ from fanfold.emulation.fortran.syntax.specification_tree import (
     UnitKind,
     Unreadable,
 )
+from fanfold.emulation.fortran.syntax.walking import shape
 
 _HEADING = r"[A-Z*0-9]{0,24}?(SUBROUTINE|FUNCTION|^PROGRAM)([A-Z][A-Z0-9]*)?[^=]*"
 
@@ -33,7 +34,12 @@ def split_units(statements: Iterable[Labelled], diagnostics: Diagnostics) -> Ite
     begun = False
     for labelled in statements:
         statement = labelled.statement
-        if unit is not None and not unit.statements and shape(statement) == shape(unit.heading):
+        if (
+            unit
+            and not unit.statements
+            and isinstance(statement, Heading)
+            and shape(statement) == shape(unit.heading)
+        ):
             diagnostics.warning(statement.place, "this card repeats the one before, and is ignored")
             continue
         if unit is not None and isinstance(statement, Heading | Overlay):
@@ -60,13 +66,6 @@ def split_units(statements: Iterable[Labelled], diagnostics: Diagnostics) -> Ite
         last = unit.statements[-1].statement if unit.statements else unit.heading
         diagnostics.error(last.place, f"the file ends here, and {unit.heading.name.name} has no END card")
         yield _ended(unit)
-
-
-def shape(node: object) -> object:
-    """A node without its places, for telling whether two say the same."""
-    if isinstance(node, Place):
-        return None
-    return (type(node), *map(shape, node)) if isinstance(node, tuple | list) else node
 
 
 def _is_named_end(statement: Unreadable) -> bool:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from fanfold.emulation.fortran.diagnostics import Refusal, counted
-from fanfold.emulation.fortran.symbols.constants import operands, walk
 from fanfold.emulation.fortran.symbols.declarations import is_plain, role
 from fanfold.emulation.fortran.symbols.model import Kind, StatementFunction, Symbol
 from fanfold.emulation.fortran.symbols.scope import Doubtful, Scope
 from fanfold.emulation.fortran.syntax import tree
 from fanfold.emulation.fortran.syntax.tree import Executable, Expression, ImpliedDo
+from fanfold.emulation.fortran.syntax.walking import operands, walk
 
 _STORED = (Kind.VARIABLE, Kind.ARRAY)
 

@@ -23,6 +23,7 @@ MAX_EXPONENT = 9999
 _NUMBER = re.compile(r"(?=\.?[0-9])([0-9]*)(?:\.(?![A-Z]+\.)([0-9]*))?(?:([ED])([-+]?[0-9]+))?")
 _SIGNED = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[ED][-+]?[0-9]+)?"
 _COMPLEX = re.compile(rf"\({_SIGNED},{_SIGNED}\)")
+_PREFIXED_TEXT = tuple(form + TEXT_MARK for form in "HLR")
 _TRUTH = {".TRUE.": True, ".FALSE.": False, ".T.": True, ".F.": False}
 _LETTERS: dict[str | None, Literal["", "E", "D"]] = {None: "", "E": "E", "D": "D"}
 
@@ -34,6 +35,8 @@ def constant(cursor: Cursor) -> Constant | None:
         return text(cursor)
     if first == "(":
         return _complex(cursor) if _COMPLEX.match(cursor.text, cursor.at) else None
+    if cursor.sees(_PREFIXED_TEXT) and cursor.statement.offsets[cursor.at + 1] in cursor.statement.texts:
+        cursor.refuse(f'FTN 5\'s {first}"..." is not supported; write the text as in 4{first}TEXT')
     if first in ("O", "Z"):
         return _prefixed_bits(cursor)
     if first == ".":

@@ -35,7 +35,7 @@ def _connect(cursor: Cursor, first: Expression, level: int) -> Expression:
     operator = ""
     while spelling := next((each for each in _CONNECTIVES[level] if cursor.sees(each)), None):
         if operator and operator != _CONNECTIVES[level][spelling]:
-            cursor.refuse("put parentheses round a mixture of .EQV. and .NEQV.")
+            operands = [tree.Connective(first.place, operator, tuple(operands))]
         operator = _CONNECTIVES[level][spelling]
         cursor.expect(spelling)
         operands.append(_connect(cursor, _negation(cursor), level + 1))

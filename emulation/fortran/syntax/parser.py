@@ -19,6 +19,9 @@ from fanfold.emulation.fortran.syntax import control, data, headings, specificat
 from fanfold.emulation.fortran.syntax.cursor import Cursor
 from fanfold.emulation.fortran.syntax.refused import refusal_of
 from fanfold.emulation.fortran.syntax.specification_tree import Format, Labelled, Statement, Unreadable
+from fanfold.emulation.fortran.syntax.walking import depth
+
+MAX_DEPTH = 200
 
 
 def parse(sources: Iterable[SourceStatement], diagnostics: Diagnostics) -> Iterator[Labelled]:
@@ -96,7 +99,13 @@ def _whole(squeezed: Squeezed) -> Statement:
     if cursor.at_end():
         raise Refusal(squeezed.source.label_place, "this card has a label or a mark but no statement")
     cursor.match_parentheses()
-    statement = _statement(cursor)
+    try:
+        statement = _statement(cursor)
+    except RecursionError:
+        statement = None
+    # Every level of operations takes at least a character, so a short statement cannot be too deep.
+    if statement is None or (len(cursor.text) > MAX_DEPTH and depth(statement) > MAX_DEPTH):
+        cursor.refuse(f"operations nest too deeply (the limit is {MAX_DEPTH}); split the statement", 0)
     cursor.expect_end()
     return statement
 

@@ -1,7 +1,5 @@
 """Nodes for the statements that declare rather than act. The symbol tables consume them."""
 
-from __future__ import annotations
-
 from typing import Literal, NamedTuple, TypeAlias
 
 from fanfold.emulation.fortran.diagnostics import Place
@@ -52,7 +50,7 @@ class DataGroup(NamedTuple):
     """CDC's 3(1., 2.)."""
 
     repeat: IntegerConstant | Name
-    values: tuple[DataValue | DataGroup, ...]
+    values: tuple["DataValue | DataGroup", ...]
 
 
 class DataSet(NamedTuple):

@@ -1,10 +1,8 @@
 """The syntax tree. Every node has the place of its first character; names are in upper case.
 
 Nodes are named tuples because they are several times cheaper to define than data classes, which matters at
-start-up. Tell them apart with `match` or `isinstance`.
+start-up; for the same reason annotations are not postponed here.
 """
-
-from __future__ import annotations
 
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -68,12 +66,12 @@ class Reference(NamedTuple):
 
     place: Place
     name: str
-    arguments: tuple[Expression, ...]
+    arguments: tuple["Expression", ...]
 
 
 class Parenthesized(NamedTuple):
     place: Place
-    inner: Expression
+    inner: "Expression"
 
 
 class Term(NamedTuple):
@@ -81,7 +79,7 @@ class Term(NamedTuple):
 
     place: Place
     operator: str
-    operand: Expression
+    operand: "Expression"
 
 
 class Sum(NamedTuple):
@@ -100,20 +98,20 @@ class Product(NamedTuple):
 
 class Power(NamedTuple):
     place: Place
-    base: Expression
-    exponent: Expression
+    base: "Expression"
+    exponent: "Expression"
 
 
 class Comparison(NamedTuple):
     place: Place
     operator: str  # LT, LE, EQ, NE, GT or GE
-    left: Expression
-    right: Expression
+    left: "Expression"
+    right: "Expression"
 
 
 class Not(NamedTuple):
     place: Place
-    operand: Expression
+    operand: "Expression"
 
 
 class Connective(NamedTuple):
@@ -121,7 +119,7 @@ class Connective(NamedTuple):
 
     place: Place
     operator: str  # AND, OR, EQV or NEQV
-    operands: tuple[Expression, ...]
+    operands: tuple["Expression", ...]
 
 
 Constant: TypeAlias = (
@@ -142,7 +140,7 @@ class Label(NamedTuple):
 
 class ImpliedDo(NamedTuple):
     place: Place
-    items: tuple[Expression | ImpliedDo, ...]
+    items: tuple["Expression | ImpliedDo", ...]
     variable: Name
     start: Expression
     limit: Expression
@@ -203,7 +201,7 @@ class TwoWayIf(NamedTuple):
 class LogicalIf(NamedTuple):
     place: Place
     condition: Expression
-    statement: Executable
+    statement: "Executable"
 
 
 class BlockIf(NamedTuple):

@@ -1,0 +1,52 @@
+"""Ways through the syntax tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from fanfold.emulation.fortran.diagnostics import Place
+from fanfold.emulation.fortran.syntax import tree
+from fanfold.emulation.fortran.syntax.tree import Expression
+
+
+def operands(node: Expression) -> tuple[Expression, ...]:
+    match node:
+        case tree.Reference(arguments=inner) | tree.Connective(operands=inner):
+            return inner
+        case tree.Sum(terms=terms) | tree.Product(factors=terms):
+            return tuple(term.operand for term in terms)
+        case tree.Parenthesized(inner=operand) | tree.Not(operand=operand):
+            return (operand,)
+        case tree.Power(base=left, exponent=right) | tree.Comparison(left=left, right=right):
+            return left, right
+    return ()
+
+
+def walk(node: Expression) -> Iterator[Expression]:
+    """The node and all below it, from left to right."""
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += reversed(operands(node))
+
+
+def depth(root: object) -> int:
+    """How many operations lie one within another, at most, in any expression of a statement."""
+    deepest = 0
+    pending = [(root, 0)]
+    while pending:
+        node, level = pending.pop()
+        if isinstance(node, Expression):
+            deepest = max(deepest, level)
+            pending += [(operand, level + 1) for operand in operands(node)]
+        elif isinstance(node, tuple) and not isinstance(node, Place):
+            pending += [(part, level) for part in node]
+    return deepest
+
+
+def shape(node: object) -> object:
+    """A node without its places, for telling whether two say the same."""
+    if isinstance(node, Place):
+        return None
+    return (type(node), *map(shape, node)) if isinstance(node, tuple | list) else node
