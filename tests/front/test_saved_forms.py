@@ -48,6 +48,7 @@ NOTED = {
     "title": "Listing of the sum program, 1968\n=======\n\n" + CLEAN,
     "title that begins with a year": "1968 REPORT, APPENDIX B\n" + CLEAN,
     "centred title": " " * 25 + "APPENDIX B\n\n" + CLEAN,
+    "title in column 7": "      SUMS OF TWO NUMBERS, MAY 1968\n\n" + CLEAN,
     "title between units": MAIN + "Page 2\n" + SHOW,
     "026 keypunch": CLEAN.translate(str.maketrans("()=+'", "%<#&@")),
     "assembly": f"{MAIN}          IDENT TIME\n TIME     DATA 0\n          END\n{SHOW}",
@@ -112,6 +113,11 @@ def test_text_continues_through_the_blanks_of_a_short_card():
 def test_a_statement_in_the_wrong_columns_is_never_a_title(card):
     ((number, _, message),) = errors(card + "\n" + punch("STOP", "END"))
     assert number == 1 and "column" in message
+
+
+@pytest.mark.parametrize("statement", ["NAMELIST /G/ X, Y", "ASSIGN 1 TO K", "END FILE 3"])
+def test_an_indented_first_statement_is_not_a_title(statement):
+    assert analyzed(" " * 20 + statement + "\n\n" + punch("1 STOP", "END"))[1] == ()
 
 
 def test_a_strange_card_within_a_unit_is_an_error():

@@ -21,6 +21,11 @@ _STATEMENT = (
     r"|(PRINT|READ)[\d*]+,|COMMON/|DATA[\w,]+/.*/$|END$"
     r"|(CALL|SUBROUTINE)[A-Z]\w{0,5}($|\()|STOP$|IF\("
 )
+# Those that can begin a statement without ( or =.
+_KEYWORDS = (
+    rf"{_TYPE}|CHARACTER|COMMON|EXTERNAL|IMPLICIT|INCLUDE|NAMELIST|SAVE|TYPE|LEVEL\d|ABNORMAL|DATA.*/|CALL|GOTO"
+    r"|ASSIGN\d|READ|WRITE|PRINT|PUNCH|REWIND|BACKSPACE|END|PAUSE|STOP|RETURN|CONTINUE|ENTRY"
+)
 _CENTRED = 12
 _NOTES_IN_FULL = 6
 
@@ -87,18 +92,16 @@ class _JobReader:
     def is_title(self, card: Card) -> bool:
         """Whether a card that keeps to FORTRAN's columns is prose all the same."""
         field = layout.field(card)
-        centred = not self.source and len(field) - len(field.lstrip()) + layout.FIRST_COLUMN >= _CENTRED
         following = self.peek(self.next + 1)
         if "=" in field or _is_heading(card) or (following is not None and layout.continues(following)):
             return False
         if self.precedes_unit():
             return not _begins_unit(card)
-        keywords = rf"{_TYPE}|COMMON|EXTERNAL|CALL|GOTO|REWIND|CONTINUE"
-        return (
-            centred
-            and "(" not in field
-            and not (re.match(keywords, layout.squeezed(card)) or _begins_unit(card))
-        )
+        centred = len(field) - len(field.lstrip()) + layout.FIRST_COLUMN >= _CENTRED
+        set_apart = following is not None and following.number > card.number + 1 and len(field.split()) > 2
+        if self.source or "(" in field or not (centred or set_apart):
+            return False
+        return not re.match(_KEYWORDS, layout.squeezed(card))
 
     def is_misplaced(self, card: Card) -> bool:
         """A statement in the wrong columns must be reported, never skipped as a title."""
