@@ -35,13 +35,17 @@ def compare(
     if carriage_control not in (None, "original", "new", "both"):
         raise InputError(f"carriage_control must be 'original', 'new' or 'both', not {carriage_control!r}")
     allowed = Tolerance(tolerance, absolute_tolerance)
-    texts = {"original": _as_printed(_text_of(original)), "new": _as_printed(_text_of(new))}
+    texts = {"original": read_printout(original), "new": read_printout(new)}
     for side, text in texts.items():
         if carriage_control in (side, "both"):
             texts[side] = _CONTROL_COLUMN.sub(" ", text)
     if not any(map(str.strip, texts.values())):
         raise InputError("both printouts are empty")
     return compare_texts(texts["original"], texts["new"], allowed)
+
+
+def read_printout(printout: str | os.PathLike[str]) -> str:
+    return _as_printed(_text_of(printout))
 
 
 def _as_printed(text: str) -> str:

@@ -1,0 +1,40 @@
+"""The arguments of the commands that run a deck."""
+
+import argparse
+from collections.abc import Sequence
+
+from fanfold.cli.check import read_file, tell
+from fanfold.decks import read_data
+from fanfold.emulation.errors import InputError
+from fanfold.emulation.fortran.source.files import SourceFile
+
+
+def add_deck(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("decks", nargs="+", metavar="DECK", help="a FORTRAN file, or - for standard input")
+    parser.add_argument("--data", metavar="FILE", help="the cards of unit 5, or - for standard input")
+
+
+def read_deck(arguments: argparse.Namespace, *others: str) -> tuple[list[SourceFile], Sequence[str] | None]:
+    """The source files and the data cards. `others` are further files that the command reads."""
+    if [*arguments.decks, arguments.data, *others].count("-") > 1:
+        raise InputError("standard input (-) can be read only once")
+    files = [read_file(path) for path in arguments.decks]
+    cards, notes = (None, []) if arguments.data is None else read_data(read_file(arguments.data))
+    tell(notes)
+    return files, cards
+
+
+def count(text: str) -> int:
+    """Such as 5000, 5,000 or 5e3."""
+    try:
+        number = float(text.replace(",", ""))
+    except ValueError:
+        number = 0
+    if not 1 <= number <= 1e18 or number % 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to 1e18")
+    return int(number)
+
+
+def row_limit(text: str) -> int:
+    """A count, or 0 for no limit."""
+    return 10**18 if text.strip() == "0" else count(text)

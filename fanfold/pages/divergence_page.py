@@ -1,0 +1,114 @@
+"""The page of `fanfold diverge --html`."""
+
+from collections.abc import Iterator, Sequence
+
+from fanfold.golden.comparison import Line, compare_texts
+from fanfold.pages import plot
+from fanfold.pages.divergence_view import conclusion, findings, printed_section
+from fanfold.pages.markup import Html, document, element, legend, paper
+from fanfold.pages.sections import as_html, listed
+from fanfold.pages.sheet import Fold, Mark, SheetLine, SheetRow, Tone, plural
+from fanfold.studies.divergence.result import Divergence, PrintedItem, PrintedNumber
+
+_ROWS_SHOWN = 2000
+_WIDEST_FOR_THREE_COLUMNS = 80
+_STYLE = """
+code, section td { font-family: var(--mono); }
+section h2 { margin-top: 22px; }
+section code { padding: 3px 8px; background: var(--paper); border-left: 3px solid var(--rule); }
+.conclusion { padding: 6px 14px; }
+.findings { columns: 640px; column-gap: 32px; }
+.findings section { break-inside: avoid; display: flow-root; }
+"""
+
+
+def divergence_page(result: Divergence, deck_names: Sequence[str], limit: int) -> str:
+    return document(
+        "fanfold diverge",
+        element("p", f"{listed(deck_names)} on {listed(result.machines)}", class_="small"),
+        element("div", (element("p", line) for line in conclusion(result)), class_="card conclusion"),
+        _plot(result),
+        _printouts(result),
+        element("div", map(as_html, findings(result)), class_="findings"),
+        as_html(printed_section(result, limit)),
+        style=_STYLE + plot.STYLE,
+    )
+
+
+def _plot(result: Divergence) -> Iterator[Html]:
+    yield element("h2", "Right digits along the run")
+    if not any(result.curves.values()):
+        yield element("p", f"No real value is stored while the runs are in step with {result.reference}.")
+        return
+    events = {each.step: f"{result.reference} parts at {each.statement.place}" for each in result.partings}
+    if parting := result.parting(*result.machines):
+        events[parting.step] = f"the machines part at {parting.statement.place}"
+    yield element("div", plot.digits_plot(result.curves, result.traced_steps, events), class_="card")
+    yield element(
+        "p",
+        "The line is the worst value stored in each stretch of the run, and the shading reaches their mean. "
+        f"A line ends where its run parts from {result.reference}.",
+        class_="small",
+    )
+
+
+def _printouts(result: Divergence) -> Iterator[Html]:
+    lines = (line for run in result.runs.values() for line in run.printout.splitlines())
+    is_narrow = max(map(len, lines), default=0) <= _WIDEST_FOR_THREE_COLUMNS
+    names = list(result.runs if is_narrow else result.machines)
+    rows = _aligned([result.runs[name].printout for name in names])
+    if not rows:
+        return
+    marks = [_marks(result.printed, name) for name in names]
+    sheet: list[SheetRow | Fold] = [
+        SheetRow(
+            [
+                [SheetLine(str(line.number), line.text, marked.get(line.number, ())) for line in lines]
+                for lines, marked in zip(row, marks, strict=True)
+            ]
+        )
+        for row in rows[:_ROWS_SHOWN]
+    ]
+    if len(rows) > _ROWS_SHOWN:
+        sheet.append(Fold(plural(len(rows) - _ROWS_SHOWN, "more line")))
+    yield element("h2", "Printouts")
+    yield legend({"different": f"wrong digits, against {result.reference}", "explained": "not judged"})
+    yield paper(names, sheet)
+
+
+def _aligned(printouts: Sequence[str]) -> list[list[list[Line]]]:
+    """Rows with the lines of each printout. A third is fitted to the rows of the first two."""
+    rows = [[list(row.original), list(row.new)] for row in compare_texts(printouts[0], printouts[1]).rows]
+    if len(printouts) == 2:
+        return rows
+    row_of = {line.number: at for at, row in enumerate(rows) for line in row[0]}
+    rows = [[*row, []] for row in rows]
+    at = 0
+    for beside in compare_texts(printouts[0], printouts[2]).rows if rows else ():
+        if beside.original:
+            at = row_of[beside.original[0].number]
+        elif at + 1 < len(rows) and not rows[at + 1][0] and rows[at][2]:
+            at += 1  # a line that the first lacks may be one that the second has
+        rows[at][2] += beside.new
+    return rows
+
+
+def _marks(items: Sequence[PrintedItem], name: str) -> dict[int, list[Mark]]:
+    marks: dict[int, list[Mark]] = {}
+    for item in items:
+        number = item.numbers.get(name)
+        if number and number.line and number.column and (number.is_wrong or number.right is None):
+            start, end = _wrong_part(number)
+            tone: Tone = "explained" if number.right is None else "different"
+            marks.setdefault(number.line, []).append(
+                Mark(number.column - 1 + start, number.column - 1 + end, tone)
+            )
+    return marks
+
+
+def _wrong_part(number: PrintedNumber) -> tuple[int, int]:
+    if not number.right:
+        return 0, len(number.text)
+    first = next(at for at, character in enumerate(number.text) if character in "123456789")
+    digits = [at for at in range(first, len(number.text)) if number.text[at].isdigit()][: number.digits]
+    return digits[number.right], digits[-1] + 1

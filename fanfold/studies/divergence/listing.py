@@ -1,0 +1,59 @@
+"""From a place in the deck to its routine, its statement and its names."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from fanfold.emulation.fortran.diagnostics import Place, printable
+from fanfold.emulation.fortran.source import cards as layout
+from fanfold.emulation.fortran.source.files import SourceFile
+from fanfold.emulation.fortran.symbols.model import Deck, Unit
+from fanfold.studies.divergence.result import Statement
+
+
+class Listing:
+    def __init__(self, files: Sequence[SourceFile], deck: Deck) -> None:
+        self._cards = {file.name: layout.read_cards(file) for file in files}
+        self._units = sorted(deck.units, key=_first_card)
+        self._starts = [_first_card(unit) for unit in self._units]
+        self._found: dict[Place, tuple[Unit, Statement]] = {}
+
+    def unit(self, place: Place) -> Unit:
+        return (self._found.get(place) or self._find(place))[0]
+
+    def statement(self, place: Place) -> Statement:
+        """A logical IF and the statement under it are one."""
+        return (self._found.get(place) or self._find(place))[1]
+
+    def variable(self, place: Place, name: str, element: int | None) -> str:
+        symbol = self.unit(place).symbols.get(name)
+        if element is None or symbol is None:
+            return name
+        subscripts, rest = [], element
+        for number, (lower, upper) in enumerate(symbol.dimensions, 1):
+            if isinstance(lower, int) and number == len(symbol.dimensions):
+                subscripts.append(lower + rest)
+            elif isinstance(lower, int) and isinstance(upper, int):
+                rest, offset = divmod(rest, upper - lower + 1)
+                subscripts.append(lower + offset)
+            else:
+                return f"element {element + 1} of {name}"
+        return f"{name}({','.join(map(str, subscripts))})"
+
+    def _find(self, place: Place) -> tuple[Unit, Statement]:
+        file, cards, first = place.card.file, self._cards[place.card.file], place.card.number - 1
+        while first and (layout.is_comment(cards[first]) or layout.continues(cards[first])):
+            first -= 1
+        pieces = [cards[first].text[:5].replace(" ", ""), layout.field(cards[first])]
+        for card in cards[first + 1 :]:
+            if not layout.is_comment(card):
+                if not layout.continues(card):
+                    break
+                pieces.append(layout.field(card))
+        unit = self._units[max(0, bisect_right(self._starts, (file, place.card.number)) - 1)]
+        text = printable(" ".join(" ".join(pieces).split()))
+        self._found[place] = found = unit, Statement(file, first + 1, unit.name, text)
+        return found
+
+
+def _first_card(unit: Unit) -> tuple[str, int]:
+    return unit.place.card.file, unit.place.card.number

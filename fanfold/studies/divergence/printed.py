@@ -1,0 +1,106 @@
+"""The printed numbers of both machines, side by side and judged against the reference."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+
+from fanfold.golden.comparison import Tolerance
+from fanfold.golden.comparison.verdicts import judge
+from fanfold.studies.divergence.fields import Figure, figures, right_digits, settled_value
+from fanfold.studies.divergence.listing import Listing
+from fanfold.studies.divergence.lockstep import Lockstep
+from fanfold.studies.divergence.pairing import by_position, common_start
+from fanfold.studies.divergence.recording import Recording
+from fanfold.studies.divergence.result import Basis, PrintedItem, PrintedNumber
+from fanfold.studies.divergence.values import parts, spelled
+
+_SPARE_DIGITS = 2
+_LEAST_DIGITS_SHOWN = 7
+
+
+class _Page:
+    def __init__(self, recording: Recording) -> None:
+        self.name = recording.summary.machine
+        self.is_whole = recording.is_whole
+        self.places = [item.event.place for item in recording.items]
+        self.kinds = [(item.event.place, len(parts(item.event.value))) for item in recording.items]
+        self.figures = figures(recording.items, recording.summary.printout)
+
+
+def _pairs(a: _Page, b: _Page, lockstep: Lockstep) -> dict[int, int]:
+    alike = common_start(a.kinds, b.kinds)
+    in_step = min(alike, lockstep.items_in_step(a.name, b.name))
+    if a.is_whole and b.is_whole:
+        return {**{at: at for at in range(in_step)}, **by_position(a.kinds, b.kinds, in_step)}
+    # A run that was stopped gives no totals to go by.
+    return {at: at for at in range(in_step if lockstep.have_parted(a.name, b.name) else alike)}
+
+
+class _Judge:
+    """Judges one machine's numbers. `check` is the reference's run again, at twice the precision."""
+
+    def __init__(self, page: _Page, reference: _Page, check: _Page, lockstep: Lockstep) -> None:
+        self._page, self._reference, self._check = page, reference, check
+        self._in_step = lockstep.items_in_step(page.name, reference.name)
+        self._culprits = lockstep.culprits
+        self._counterparts = _pairs(page, reference, lockstep)
+        # Any pairing will do here, since only an agreement is taken as evidence.
+        start = range(common_start(reference.kinds, check.kinds))
+        self._checks = by_position(reference.kinds, check.kinds), dict(zip(start, start, strict=True))
+
+    def number(self, at: int, half: int) -> PrintedNumber:
+        figure = self._page.figures[at][half]
+        basis: Basis = "no counterpart"
+        right = reference = None
+        if (other := self._counterparts.get(at)) is not None and self._reference.figures[other]:
+            basis = "unsettled"
+            counterpart = self._reference.figures[other][half]
+            if (true := self._true_value(counterpart, other, half)) is not None:
+                basis = "in step" if at < self._in_step else "by position"
+                right = right_digits(figure, true, counterpart)
+                reference = spelled(true, max(figure.digits + _SPARE_DIGITS, _digits_of(figure, true)))
+        culprit = self._culprits.get((self._page.name, at)) if right not in (None, figure.digits) else None
+        return PrintedNumber(
+            figure.text, figure.line, figure.column, figure.digits, right, reference, basis, culprit
+        )
+
+    def _true_value(self, counterpart: Figure, at: int, half: int) -> Decimal | None:
+        checks = (self._check.figures[pairs[at]] for pairs in self._checks if at in pairs)
+        values = (settled_value(counterpart, check[half]) for check in checks if check)
+        return next((value for value in values if value is not None), None)
+
+
+def _digits_of(figure: Figure, true: Decimal) -> int:
+    return true.adjusted() + 1 if isinstance(figure.value, int) else _LEAST_DIGITS_SHOWN
+
+
+def printed_items(
+    machines: tuple[Recording, Recording],
+    reference: Recording,
+    check: Recording,
+    lockstep: Lockstep,
+    listing: Listing,
+) -> tuple[PrintedItem, ...]:
+    a, b = map(_Page, machines)
+    true, finer = _Page(reference), _Page(check)
+    judges = {page: _Judge(page, true, finer, lockstep) for page in (a, b)}
+    items = []
+    for row in _rows(a, b, _pairs(a, b, lockstep)):
+        page, at = next(iter(row.items()))
+        for half in range(min(len(page.figures[at]) for page, at in row.items())):
+            if any(page.figures[at][half].is_number for page, at in row.items()):
+                numbers = {page.name: judges[page].number(at, half) for page, at in row.items()}
+                texts = [number.text for number in numbers.values()]
+                differs = len(texts) == 1 or not judge(texts[0], texts[1], Tolerance()).same_digits
+                items.append(PrintedItem(listing.statement(page.places[at]), numbers, differs))
+    return tuple(items)
+
+
+def _rows(a: _Page, b: _Page, pairs: Mapping[int, int]) -> Iterator[dict[_Page, int]]:
+    """The items of both pages in order, with each pair in one row."""
+    next_a = next_b = 0
+    for i, j in [*sorted(pairs.items()), (len(a.places), len(b.places))]:
+        yield from ({a: at} for at in range(next_a, i))
+        yield from ({b: at} for at in range(next_b, j))
+        if i < len(a.places):
+            yield {a: i, b: j}
+        next_a, next_b = i + 1, j + 1
