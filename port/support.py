@@ -46,6 +46,9 @@ class Array(Generic[T]):
         return self._storage[self._origin + 1 : self._origin + 1 + prod(self.shape)]
 
     def __getitem__(self, subscripts: int | tuple[int, ...]) -> T:
+        # The commonest case is written out, since the ports spend most of their time here.
+        if type(subscripts) is int and 0 <= (place := self._origin + subscripts) < len(self._storage):
+            return self._storage[place]
         return self._storage[self._place(subscripts)]
 
     def __setitem__(self, subscripts: int | tuple[int, ...], value: T) -> None:

@@ -9,21 +9,18 @@ INLINE Py_ssize_t element_size(const Format *f) { return f->bits == 32 ? 4 : f->
 
 INLINE Word get(const Format *f, const void *array, Py_ssize_t i) {
     const uint64_t *cells = array;
-    if (f->bits == 32) return ((const uint32_t *)array)[i];
-    if (f->bits <= 64) return cells[i] & ones(f->bits);
-    return ((Word)cells[2 * i] << f->bits / 2 | cells[2 * i + 1]) & ones(f->bits);
+    if (f->bits == 32) return whole(((const uint32_t *)array)[i]);
+    if (!is_split(f)) return whole(cells[i] & ones(f->bits));
+    return (Word){cells[2 * i] & ones(first_bits(f)), cells[2 * i + 1] & ones(first_bits(f))};
 }
 
 INLINE void put(const Format *f, void *array, Py_ssize_t i, Word word) {
-    uint64_t *cells = array;
-    if (f->bits == 32) {
-        ((uint32_t *)array)[i] = word;
-    } else if (f->bits <= 64) {
-        cells[i] = word;
-    } else {
-        cells[2 * i] = word >> f->bits / 2;
-        cells[2 * i + 1] = word & ones(f->bits / 2);
-    }
+    if (f->bits == 32)
+        ((uint32_t *)array)[i] = word.first;
+    else if (!is_split(f))
+        ((uint64_t *)array)[i] = word.first;
+    else
+        ((Word *)array)[i] = word;
 }
 
 INLINE Py_ssize_t length_of(const Format *f, const Py_buffer *array) { return array->len / element_size(f); }

@@ -1,73 +1,72 @@
-/* The exact result, rounded once. Operands are finite; all but `exact_compare` need a precision up to 60. */
+/* The exact result, rounded once. Operands are finite, and not CDC doubles. */
 #ifndef FANFOLD_EXACT_H
 #define FANFOLD_EXACT_H
 
 #include "layout.h"
 
-/* The same value with a significand of exactly `length` bits, or zero. */
-INLINE Exact widened(Exact x, int length) {
-    int shift = length - bit_length(x.significand);
+/* The same value with a significand of exactly `length` bits. It must not be zero, nor longer than that. */
+INLINE Exact normalised(Exact x, int length) {
+    int shift = __builtin_clzll(x.significand) - (64 - length);
     return (Exact){x.negative, x.significand << shift, x.exponent - shift};
 }
 
 INLINE int exact_compare(const Format *f, Word a, Word b) {
-    Exact x = widened(decode(f, a), f->precision), y = widened(decode(f, b), f->precision);
+    Exact x = decode(f, a), y = decode(f, b);
     int sign_x = with_sign(x.negative, x.significand != 0), sign_y = with_sign(y.negative, y.significand != 0);
-    if (sign_x != sign_y) return sign_of(sign_x - sign_y);
-    if (x.exponent != y.exponent) return sign_x * sign_of(x.exponent - y.exponent);
-    return sign_x * ((x.significand > y.significand) - (x.significand < y.significand));
+    if (sign_x != sign_y || sign_x == 0) return sign_of(sign_x - sign_y);
+    x = normalised(x, f->precision);
+    y = normalised(y, f->precision);
+    return sign_x * sign_of(x.exponent != y.exponent ? x.exponent - y.exponent : (int64_t)(x.significand - y.significand));
 }
 
-/* Neither operand is zero. */
-INLINE bool exact_sum(const Format *f, Word a, Word b, Rule rounding, Word *z) {
-    Exact x = widened(decode(f, a), 125), y = widened(decode(f, b), 125);
+/* Neither operand is zero. Only variants use this, so it is plain rather than fast. */
+static inline bool exact_sum(const Format *f, Word a, Word b, Rule rounding, Word *z) {
+    Exact x = normalised(decode(f, a), 61), y = normalised(decode(f, b), 61);
     Exact larger = x.exponent < y.exponent ? y : x, smaller = x.exponent < y.exponent ? x : y;
-    int gap = larger.exponent - smaller.exponent;
-    if (gap > 126) gap = 126;
-    Word shifted = smaller.significand >> gap | ((smaller.significand & ones(gap)) != 0);
-    __int128 total = larger.negative ? -larger.significand : larger.significand;
-    total += (__int128)(smaller.negative ? -shifted : shifted);
-    return encode(f, (Exact){total < 0, total < 0 ? -total : total, larger.exponent}, rounding, z);
+    int gap = larger.exponent - smaller.exponent < 126 ? larger.exponent - smaller.exponent : 126;
+    Long kept = (Long)larger.significand << 64, moved = (Long)smaller.significand << 64;
+    moved = moved >> gap | (moved >> gap << gap != moved);
+    __int128 total = (larger.negative ? -kept : kept) + (smaller.negative ? -moved : moved);
+    return encode(f, (LongExact){total < 0, total < 0 ? -total : total, larger.exponent - 64}, rounding, z);
 }
 
 INLINE bool exact_product(const Format *f, Word a, Word b, Rule rounding, Word *z) {
     Exact x = decode(f, a), y = decode(f, b);
-    Exact product = {x.negative != y.negative, (Word)(uint64_t)x.significand * (uint64_t)y.significand,
-                     x.exponent + y.exponent};
+    bool negative = x.negative != y.negative;
+    int exponent = x.exponent + y.exponent, spare = 64 - f->precision;
     if (rounding == CHOPPED) {
-        int excess = f->precision > 32 ? 2 * f->precision - 64 : 0;
-        uint64_t upper = product.significand >> excess;
-        if (excess == 0 || upper >> (f->precision - 1))
-            return chop(f, product.negative, upper, product.exponent + excess, z);
+        if (f->precision <= 32) return chop(f, (Exact){negative, x.significand * y.significand, exponent}, z);
+        /* The top 64 bits hold enough, unless an operand is unnormalised. */
+        uint64_t upper = (Long)(x.significand << spare) * (y.significand << spare) >> 64;
+        if (!UNLIKELY(upper >> (f->precision - 1) == 0))
+            return chop(f, (Exact){negative, upper, exponent + 64 - 2 * spare}, z);
     }
-    return encode(f, product, rounding, z);
+    return encode(f, (LongExact){negative, (Long)x.significand * y.significand, exponent}, rounding, z);
 }
 
 /* Declines a zero divisor. */
 INLINE bool exact_quotient(const Format *f, Word a, Word b, Rule rounding, Word *z) {
-    Exact x = widened(decode(f, a), 2 * f->precision + 2), y = widened(decode(f, b), f->precision);
-    uint64_t divisor = y.significand;
-    if (UNLIKELY(divisor == 0)) return false;
-    uint64_t quotient = f->precision < 31 ? (uint64_t)x.significand / divisor : x.significand / divisor;
-    bool inexact = (Word)quotient * divisor != x.significand;
-    Exact result = {x.negative != y.negative, quotient << 1 | inexact, x.exponent - y.exponent - 1};
-    if (rounding == CHOPPED) return chop(f, result.negative, result.significand, result.exponent, z);
-    return encode(f, result, rounding, z);
+    Exact x = decode(f, a), y = decode(f, b);
+    bool negative = x.negative != y.negative;
+    if (UNLIKELY(y.significand == 0)) return false;
+    if (UNLIKELY(x.significand == 0)) return chop(f, (Exact){negative, 0, 0}, z);
+    int p = f->precision;
+    x = normalised(x, p);
+    y = normalised(y, p);
+    uint64_t quotient = p < 31 ? (x.significand << (p + 2)) / y.significand
+                               : (uint64_t)(((Long)x.significand << (p + 2)) / y.significand);
+    bool inexact = quotient * y.significand != x.significand << (p + 2); /* the low 64 bits tell */
+    Exact result = {negative, quotient << 1 | inexact, x.exponent - y.exponent - p - 3};
+    return rounding == CHOPPED ? chop(f, result, z) : encode(f, lengthened(result), rounding, z);
 }
 
 /* Align the operands as they stand, keeping `guard_bits` below the last place, and add. */
-INLINE int64_t aligned_sum(const Format *f, Word a, Word b, int guard_bits, int *exponent) {
+INLINE Exact aligned_sum(const Format *f, Word a, Word b, int guard_bits) {
     Exact x = decode(f, a), y = decode(f, b);
     int place = x.exponent > y.exponent ? x.exponent : y.exponent;
-    *exponent = place - guard_bits;
-    return with_sign(x.negative, shift_right((uint64_t)x.significand << guard_bits, place - x.exponent)) +
-           with_sign(y.negative, shift_right((uint64_t)y.significand << guard_bits, place - y.exponent));
-}
-
-INLINE bool chopped_sum(const Format *f, Word a, Word b, int guard_bits, Word *z) {
-    int exponent;
-    int64_t total = aligned_sum(f, a, b, guard_bits, &exponent);
-    return chop(f, total < 0, magnitude_of(total), exponent, z);
+    int64_t total = with_sign(x.negative, shift_right(x.significand << guard_bits, place - x.exponent)) +
+                    with_sign(y.negative, shift_right(y.significand << guard_bits, place - y.exponent));
+    return (Exact){total < 0, magnitude_of(total), place - guard_bits};
 }
 
 #endif

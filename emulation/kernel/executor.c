@@ -20,15 +20,15 @@ typedef struct {
 
 /* A real operand takes two cells if its kind is DOUBLE. */
 INLINE Word get(const Format *f, Kind kind, const uint64_t *m, int32_t cell) {
-    int half = f->bits / 2;
-    if (kind != KIND_DOUBLE) return m[cell] & ones(f->bits);
-    return (Word)(m[cell] & (uint64_t)ones(half)) << half | (m[cell + 1] & (uint64_t)ones(half));
+    if (kind != KIND_DOUBLE) return whole(m[cell] & ones(first_bits(f)));
+    uint64_t high = m[cell] & ones(f->bits / 2), low = m[cell + 1] & ones(f->bits / 2);
+    return is_split(f) ? (Word){high, low} : whole(high << 32 | low);
 }
 
 INLINE void put(const Format *f, Kind kind, uint64_t *m, int32_t cell, Word word) {
-    int half = f->bits / 2;
-    m[cell] = kind == KIND_DOUBLE ? word >> half : word;
-    if (kind == KIND_DOUBLE) m[cell + 1] = word & ones(half);
+    if (kind == KIND_DOUBLE && !is_split(f)) word = (Word){word.first >> 32, word.first & ones(32)};
+    m[cell] = word.first;
+    if (kind == KIND_DOUBLE) m[cell + 1] = word.second;
 }
 
 INLINE uint64_t pointer(Family family, const uint64_t *m, const Instruction *in) {

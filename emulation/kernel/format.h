@@ -20,7 +20,12 @@
 #endif
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-typedef unsigned __int128 Word;
+/* `second` is the low word of a 72- or 120-bit double, and otherwise 0. */
+typedef struct {
+    uint64_t first, second;
+} Word;
+
+typedef unsigned __int128 Long; /* compilers make slow code of it, so hot paths avoid it */
 
 /* These enumerations are repeated, in order, in __init__.py. */
 typedef enum { IBM370, IBM7094, UNIVAC1108, CDC6400, IEEE } Family;
@@ -52,24 +57,39 @@ static const Format BINARY64 = {IEEE, 64, 53, -1021, 1024, PLAIN_RULES};
 
 INLINE bool same_format(const Format *f, const Format *g) { return memcmp(f, g, sizeof *f) == 0; }
 
+INLINE bool is_split(const Format *f) { return f->bits > 64; }
+
+INLINE int first_bits(const Format *f) { return is_split(f) ? f->bits / 2 : f->bits; }
+
+INLINE Word whole(uint64_t bits) { return (Word){bits, 0}; }
+
+INLINE bool same_word(Word a, Word b) { return a.first == b.first && a.second == b.second; }
+
 /* The value significand * 2**exponent. */
 typedef struct {
     bool negative;
-    Word significand;
+    uint64_t significand;
     int exponent;
 } Exact;
 
+typedef struct {
+    bool negative;
+    Long significand;
+    int exponent;
+} LongExact;
+
 enum { UNORDERED = 2 };
 
-INLINE Word ones(int count) { return ((Word)1 << count) - 1; }
+/* From 1 to 64 of them. */
+INLINE uint64_t ones(int count) { return ~0ULL >> (64 - count); }
 
-INLINE int bit_length(Word x) {
+INLINE int bit_length(Long x) {
     uint64_t high = x >> 64, low = x;
     return high ? 128 - __builtin_clzll(high) : low ? 64 - __builtin_clzll(low) : 0;
 }
 
-/* Any count from 0 up. */
-INLINE uint64_t shift_right(uint64_t x, int count) { return count < 64 ? x >> count : 0; }
+/* x is below 2**63, and the count is any from 0 up. */
+INLINE uint64_t shift_right(uint64_t x, int count) { return x >> (count < 63 ? count : 63); }
 
 /* Signs are often random, so these two do without a branch. */
 INLINE int64_t with_sign(bool negative, uint64_t magnitude) {

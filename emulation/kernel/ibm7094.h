@@ -15,13 +15,13 @@ typedef struct {
 
 INLINE Pair ibm7094_load(const Format *f, Word a) {
     Exact x = decode(f, a);
-    return (Pair){x.negative, x.exponent + f->precision + 128, (uint64_t)x.significand << (2 * HALF - f->precision)};
+    return (Pair){x.negative, x.exponent + f->precision + 128, x.significand << (2 * HALF - f->precision)};
 }
 
 /* Declines where either register would trap. */
 INLINE bool ibm7094_store(const Format *f, Pair result, Word *z) {
     if (UNLIKELY(result.characteristic < HALF)) return false;
-    return pack(f, result.negative, result.fraction >> (2 * HALF - f->precision), result.characteristic - 128, z);
+    return pack(f, result.negative, result.fraction >> (2 * HALF - f->precision), 0, result.characteristic - 128, z);
 }
 
 INLINE bool ibm7094_store_zero(const Format *f, bool negative, Word *z) {
@@ -38,13 +38,12 @@ INLINE bool ibm7094_store_normalised(const Format *f, Pair result, Word *z) {
 }
 
 INLINE bool ibm7094_add(const Format *f, Word a, Word b, Word *z) {
-    int exponent;
-    int64_t total = aligned_sum(f, a, b, 2 * HALF - f->precision, &exponent);
-    if (UNLIKELY(total == 0)) {
+    Exact sum = aligned_sum(f, a, b, 2 * HALF - f->precision);
+    if (UNLIKELY(sum.significand == 0)) {
         Pair x = ibm7094_load(f, a), y = ibm7094_load(f, b);
         return ibm7094_store_zero(f, x.characteristic > y.characteristic ? y.negative : x.negative, z);
     }
-    return ibm7094_store_normalised(f, (Pair){total < 0, exponent + 2 * HALF + 128, magnitude_of(total)}, z);
+    return ibm7094_store_normalised(f, (Pair){sum.negative, sum.exponent + 2 * HALF + 128, sum.significand}, z);
 }
 
 INLINE bool ibm7094_multiply(const Format *f, Word a, Word b, Word *z) {
@@ -67,7 +66,7 @@ INLINE bool ibm7094_divide(const Format *f, Word a, Word b, Word *z) {
     int halved = high_a >= high_b;
     int characteristic = x.characteristic + halved - y.characteristic + 128;
     uint64_t dividend = x.fraction >> halved, first = dividend / high_b;
-    if (f->bits == 36) return x.characteristic + halved >= HALF && pack(f, negative, first, characteristic - 128, z);
+    if (f->bits == 36) return x.characteristic + halved >= HALF && pack(f, negative, first, 0, characteristic - 128, z);
 
     int64_t remainder = (int64_t)(dividend % high_b) - (int64_t)(first * low_b >> HALF);
     uint64_t size = magnitude_of(remainder);

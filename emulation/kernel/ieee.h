@@ -20,18 +20,22 @@ typedef union {
 } Binary64;
 
 INLINE double ieee_load(const Format *f, Word a) {
-    return f->bits == 32 ? (Binary32){.word = a}.value : (Binary64){.word = a}.value;
+    return f->bits == 32 ? (Binary32){.word = a.first}.value : (Binary64){.word = a.first}.value;
+}
+
+INLINE Word ieee_word(const Format *f, double value) {
+    return whole(f->bits == 32 ? (Binary32){.value = value}.word : (Binary64){.value = value}.word);
 }
 
 /* Declines a result that is infinite, NaN or (if that means underflow) zero, unless an operand explains it. */
 INLINE bool ieee_store(const Format *f, double result, double x, double y, bool can_underflow, Word *z) {
-    Word word = f->bits == 32 ? (Binary32){.value = result}.word : (Binary64){.value = result}.word;
+    Word word = ieee_word(f, result);
     if (UNLIKELY(is_special(f, word))) {
         if (isnan(x) || isnan(y))
-            word = ones(f->bits - f->precision + 1) << (f->precision - 2);
+            word = whole(ones(f->bits - f->precision + 1) << (f->precision - 2));
         else if (isnan(result) || (isfinite(x) && isfinite(y)))
             return false;
-    } else if (can_underflow && UNLIKELY(absolute(f, word) == 0) && x != 0 && y != 0) {
+    } else if (can_underflow && UNLIKELY(absolute(f, word).first == 0) && x != 0 && y != 0) {
         return false;
     }
     *z = word;

@@ -78,18 +78,17 @@ static inline uint64_t integer_power(Family family, uint64_t a, uint64_t exponen
 
 /* IFIX. Declines a value that does not fit. */
 INLINE bool integer_fix(const Format *source, Word a, uint64_t *z) {
-    Exact x = decode(source, a);
+    LongExact x = decode_long(source, a);
     int length = bit_length(x.significand) + x.exponent;
     if (is_special(source, a) || length >= integer_bits(source->family)) return false;
-    Word magnitude = length <= 0 ? 0 : x.exponent >= 0 ? x.significand << x.exponent : x.significand >> -x.exponent;
+    uint64_t magnitude = length <= 0 ? 0 : x.exponent >= 0 ? x.significand << x.exponent : x.significand >> -x.exponent;
     *z = from_magnitude(source->family, x.negative, magnitude);
     return true;
 }
 
 /* FLOAT. */
 INLINE bool integer_float(const Format *f, uint64_t a, Word *z) {
-    Exact x = {integer_is_negative(f->family, a), integer_magnitude(f->family, a), 0};
-    return encode(f, x, conversion_rounding(f), z);
+    return real_from_integer(f, integer_is_negative(f->family, a), integer_magnitude(f->family, a), z);
 }
 
 #endif

@@ -11,12 +11,12 @@
 /* A bound on the host library's error, in units of its last place. glibc documents at most 4 for these. */
 enum { SLACK = 16 };
 
-static bool settle(const Format *f, Exact estimate, Word *z) {
-    Exact below = estimate, above = estimate;
+static bool settle(const Format *f, LongExact estimate, Word *z) {
+    LongExact below = estimate, above = estimate;
     below.significand -= SLACK;
     above.significand += SLACK;
     Word low, high;
-    if (!encode(f, below, f->functions, &low) || !encode(f, above, f->functions, &high) || low != high) return false;
+    if (!encode(f, below, f->functions, &low) || !encode(f, above, f->functions, &high) || !same_word(low, high)) return false;
     *z = low;
     return true;
 }
@@ -24,9 +24,9 @@ static bool settle(const Format *f, Exact estimate, Word *z) {
 /* The same code serves each host type; `suffix` is that of its functions' names. */
 #define DEFINE_ATTEMPT(name, Host, digits, suffix)                                                         \
     static Host name##_load(const Format *f, Word a) {                                                     \
-        Exact x = decode(f, a);                                                                            \
-        Host whole = f->precision < 64 ? (Host)(int64_t)x.significand : (Host)x.significand;               \
-        Host size = ldexp##suffix(whole, x.exponent);                                                      \
+        LongExact x = decode_long(f, a);                                                                   \
+        Host count = f->precision < 64 ? (Host)(int64_t)x.significand : (Host)x.significand;               \
+        Host size = ldexp##suffix(count, x.exponent);                                                      \
         return x.negative ? -size : size;                                                                  \
     }                                                                                                      \
     static bool name(const Format *f, Function function, Word a, Word b, Word *z) {                        \
@@ -40,9 +40,9 @@ static bool settle(const Format *f, Exact estimate, Word *z) {
                                           : unary[function](x);                                            \
         if (!isnormal(result)) return false;                                                               \
         int exponent;                                                                                      \
-        Host fraction = frexp##suffix(fabs##suffix(result), &exponent) * (Host)((Word)1 << digits);        \
-        Word significand = digits <= 64 ? (uint64_t)fraction : (Word)fraction;                             \
-        return settle(f, (Exact){result < 0, significand, exponent - digits}, z);                          \
+        Host fraction = frexp##suffix(fabs##suffix(result), &exponent) * (Host)((Long)1 << digits);        \
+        Long significand = digits <= 64 ? (uint64_t)fraction : (Long)fraction;                             \
+        return settle(f, (LongExact){result < 0, significand, exponent - digits}, z);                      \
     }
 
 DEFINE_ATTEMPT(in_double, double, DBL_MANT_DIG, )
@@ -62,21 +62,22 @@ DEFINE_ATTEMPT(in_quadruple, _Float128, 113, f128)
 
 /* Exact, by integers: the host's root is only the first guess. */
 static bool square_root(const Format *f, Exact x, Word *z) {
-    x = widened(x, 2 * f->precision + 3);
-    if (x.exponent & 1) x = widened(x, 2 * f->precision + 4);
-    uint64_t root = sqrt((double)x.significand);
-    if (f->precision > 48) root = (root + (uint64_t)(x.significand / root)) / 2;
-    while ((Word)root * root > x.significand) root--;
-    while ((Word)(root + 1) * (root + 1) <= x.significand) root++;
-    bool inexact = (Word)root * root != x.significand;
-    return encode(f, (Exact){false, root << 1 | inexact, x.exponent / 2 - 1}, f->functions, z);
+    x = normalised(x, f->precision);
+    int shift = f->precision + 3 + ((x.exponent - f->precision - 3) & 1);
+    Long square = (Long)x.significand << shift;
+    uint64_t root = sqrt(ldexp(x.significand, shift));
+    if (f->precision > 48) root = (root + (uint64_t)(square / root)) / 2;
+    while ((Long)root * root > square) root--;
+    while ((Long)(root + 1) * (root + 1) <= square) root++;
+    bool inexact = (Long)root * root != square;
+    return encode(f, (LongExact){false, root << 1 | inexact, (x.exponent - shift) / 2 - 1}, f->functions, z);
 }
 
 /* Arguments at which the result is zero, which no interval could settle. */
 static bool is_root(const Format *f, Function function, Word a) {
     Word one;
-    if (function == LOG || function == LOG10 || function == ACOS) return real_from_int(f, 1, &one) && a == one;
-    return decode(f, a).significand == 0 && function < ATAN2 && function != EXP && function != COS && function != COSH;
+    if (function == LOG || function == LOG10 || function == ACOS) return real_from_int(f, 1, &one) && same_word(a, one);
+    return is_zero(f, a) && function < ATAN2 && function != EXP && function != COS && function != COSH;
 }
 
 bool real_function(const Format *f, Function function, Word a, Word b, Word *z) {
@@ -91,7 +92,7 @@ bool real_function(const Format *f, Function function, Word a, Word b, Word *z) 
 
     bool is_ibm = f->family == IBM370 || f->family == IBM7094;
     if (function == SQRT && is_ibm && f->functions == PERIOD) return period_root(f, a, z);
-    if (function == SQRT && f->precision <= WIDEST_EXACT) return square_root(f, decode(f, a), z);
+    if (function == SQRT && !is_cdc_double(f)) return square_root(f, decode(f, a), z);
     bool fits_double = f->max_exponent < DBL_MAX_EXP;
     return (fits_double && in_double(f, function, a, b, z)) || in_long_double(f, function, a, b, z) ||
            in_quadruple(f, function, a, b, z);

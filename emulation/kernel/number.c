@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     PyObject_HEAD
     Maker *maker;
-    uint64_t high, low; /* not a Word, which would need an alignment that Python does not promise */
+    Word word;
 } Number;
 
 enum { MOST_LITERALS = 8192, MOST_SPARES = 128 };
@@ -27,7 +27,7 @@ static PyTypeObject *number_type;
 static Number *spares[MOST_SPARES]; /* freed numbers, kept for reuse */
 static int spare_count;
 
-INLINE Word word_of(PyObject *number) { return (Word)((Number *)number)->high << 64 | ((Number *)number)->low; }
+INLINE Word word_of(PyObject *number) { return ((Number *)number)->word; }
 
 INLINE Maker *maker_of(PyObject *number) { return ((Number *)number)->maker; }
 
@@ -38,8 +38,7 @@ INLINE PyObject *make(Maker *maker, Word word) {
     if (number == NULL) return PyErr_NoMemory();
     PyObject_Init((PyObject *)number, number_type);
     number->maker = (Maker *)Py_NewRef(maker);
-    number->high = word >> 64;
-    number->low = word;
+    number->word = word;
     return (PyObject *)number;
 }
 
@@ -158,10 +157,11 @@ static PyObject *number_get_type(PyObject *self, void *Py_UNUSED(closure)) {
 }
 
 static PyObject *number_get_word(PyObject *self, void *Py_UNUSED(closure)) {
-    unsigned long long high = word_of(self) >> 64, low = word_of(self);
-    if (high == 0) return PyLong_FromUnsignedLongLong(low);
+    const Format *f = &maker_of(self)->format;
+    unsigned long long first = word_of(self).first, second = word_of(self).second;
+    if (!is_split(f)) return PyLong_FromUnsignedLongLong(first);
     char digits[33];
-    snprintf(digits, sizeof digits, "%llx%016llx", high, low);
+    snprintf(digits, sizeof digits, "%llx%0*llx", first, first_bits(f) / 4, second);
     return PyLong_FromString(digits, NULL, 16);
 }
 
@@ -199,13 +199,14 @@ static PyObject *maker_new(PyTypeObject *type, PyObject *arguments, PyObject *Py
 
 static PyObject *maker_make(PyObject *self, PyObject *word) {
     Maker *maker = (Maker *)self;
-    uint64_t high = 0, low = PyLong_AsUnsignedLongLongMask(word);
-    if (maker->format.bits > 64 && !PyErr_Occurred()) {
-        PyObject *upper = PyObject_CallMethod(word, "__rshift__", "i", 64);
-        if (upper != NULL) high = PyLong_AsUnsignedLongLongMask(upper);
-        Py_XDECREF(upper);
+    int bits = first_bits(&maker->format);
+    Word z = whole(PyLong_AsUnsignedLongLongMask(word) & ones(bits));
+    if (is_split(&maker->format) && !PyErr_Occurred()) {
+        PyObject *first = PyObject_CallMethod(word, "__rshift__", "i", bits);
+        if (first != NULL) z = (Word){PyLong_AsUnsignedLongLongMask(first) & ones(bits), z.first};
+        Py_XDECREF(first);
     }
-    return PyErr_Occurred() ? NULL : make(maker, ((Word)high << 64 | low) & ones(maker->format.bits));
+    return PyErr_Occurred() ? NULL : make(maker, z);
 }
 
 static PyObject *maker_function(PyObject *self, PyObject *arguments) {

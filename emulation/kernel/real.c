@@ -29,9 +29,9 @@ const BinaryOperation *operations_for(const Format *f) {
 
 bool real_truncate(const Format *f, Word a, Word *z) {
     if (is_special(f, a)) return false;
-    Exact x = decode(f, a);
+    LongExact x = decode_long(f, a);
     if (x.exponent < 0)
-        return encode(f, (Exact){x.negative, x.exponent > -128 ? x.significand >> -x.exponent : 0, 0}, CHOPPED, z);
+        return encode(f, (LongExact){x.negative, x.exponent > -128 ? x.significand >> -x.exponent : 0, 0}, CHOPPED, z);
     *z = a;
     return true;
 }
@@ -44,7 +44,7 @@ bool real_remainder(const Format *f, Word a, Word b, Word *z) {
     Word part;
     bool done = VARIANT_divide(f, a, b, &part) && real_truncate(f, part, &part) &&
                 VARIANT_multiply(f, part, b, &part) && VARIANT_subtract(f, a, part, z);
-    if (done && f->family == IBM7094 && !is_ordinary(f, *z)) *z = 0;
+    if (done && f->family == IBM7094 && !is_ordinary(f, *z)) *z = whole(0);
     return done;
 }
 

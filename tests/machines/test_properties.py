@@ -156,8 +156,9 @@ def test_ibms_square_roots_hold_over_the_whole_range(real):
     with mpmath.workprec(200):
         for a, _ in boundary_pairs(f, 1500):
             x = abs(real.from_word(a))
+            assert x.sqrt().word == f.function("sqrt", x.word)
+            x = real.nearest(x.exact())  # DSQRT believes a malformed low word
             root = x.sqrt()
-            assert root.word == f.function("sqrt", x.word)
             # Near the bottom of the range the 7094's last correction underflows, as it did in IBM's DSQRT.
             units = 2**28 if f.bits == 72 and x < 2.0**-72 else 3
             assert abs(to_mpf(root) - mpmath.sqrt(to_mpf(x))) <= units * last_place(root), oct(x.word)
