@@ -75,6 +75,8 @@ def apply_ufunc(ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> 
 
 
 def _call(ufunc: np.ufunc, operands: list[Any], keywords: dict[str, Any]) -> Any:
+    if ufunc is np.power and isinstance(operands[1], float) and operands[1].is_integer():
+        operands[1] = int(operands[1])  # the old libraries refuse (-1.0)**2.0
     if ufunc in _OPERATORS:
         return ufunc(*operands, **keywords)
     arrays = [np.asarray(operand) for operand in operands]

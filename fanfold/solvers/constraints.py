@@ -54,7 +54,7 @@ def _listed(constraints: Any) -> list[Any]:
 
 
 def _is_unit_sum(constraint: Any, n: int) -> bool:
-    """Whether an equality holds at the vertices and at two points inside the simplex, and fails off its plane."""
+    """Whether an equality holds at the simplex's vertices and two points inside, and fails off its plane."""
     inside = np.arange(1.0, n + 1) / (n * (n + 1) / 2)
     points = [*np.eye(n), inside, np.full(n, 1 / n)]
     off_plane = _violation(constraint, 2 * inside)

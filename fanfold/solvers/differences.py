@@ -30,7 +30,7 @@ def probe(problem: Problem, x: Vector, f: Vector, i: int, step: float) -> Probe:
 
 
 def _probes(problem: Problem, x: Vector, f: Vector, i: int, step: float) -> tuple[Probe, Probe]:
-    """One on each side; but both on one side near zero, where many functions end, or if the other is undefined."""
+    """One on each side, unless that would cross zero, where many functions end, or find no value."""
     outward = -step if x[i] < 0 else step
     try:
         first = probe(problem, x, f, i, outward)
@@ -76,7 +76,7 @@ def jacobian(problem: Problem, x: Vector) -> Rows:
 
 @dataclass(frozen=True)
 class Survey:
-    """What fun does near a point, found without trusting `jac`. Each matrix has a column for each variable."""
+    """What fun does near a point, found without trusting `jac`. There is a column for each variable."""
 
     jacobian: Floats
     least_change: Floats  # the smaller of two, so that a jump or a pole does not pass for a slope

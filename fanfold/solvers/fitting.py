@@ -1,4 +1,4 @@
-"""The run of a method for residuals: call the original, check its answer, and call it again if that may help."""
+"""The run of a method for residuals: call the original, check its answer, and if need be call again."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -30,6 +30,7 @@ class Fit(ABC):
 
     CONTROLS: ClassVar[tuple[str, ...]]
     USES_JACOBIAN: ClassVar[bool] = False
+    KINDS_OF_RESTART: ClassVar[int] = 1
 
     def __init__(self, run: Run, wants_root: bool) -> None:
         self.run, self.problem, self.options, self.real = run, run.problem, run.options, run.problem.real
@@ -82,7 +83,7 @@ class Fit(ABC):
                 answer, ending = self._call()
                 verdict = self._settle(answer, ending)
                 is_done = verdict.success and not (ending.coarse and verdict.distance > self.run.aim)
-                is_stuck = norm(self.f) > 0.999 * before and self.run.restarts > 0
+                is_stuck = norm(self.f) > 0.999 * before and self.run.restarts >= self.KINDS_OF_RESTART
                 is_spent = self.run.restarts == most_restarts or self.steps_allowed(1) < 1
                 if is_done or is_stuck or is_spent or ending.final:
                     break

@@ -8,7 +8,7 @@ _BULKY = ("history", "printout", "x_machine", "fun_machine", "state")
 
 
 class Result(dict[str, Any]):
-    """A dict whose keys are also attributes, like SciPy's OptimizeResult. docs/solvers.md lists the fields."""
+    """A dict whose keys are also attributes, like SciPy's OptimizeResult. See docs/solvers.md."""
 
     def __getattr__(self, name: str) -> Any:
         try:

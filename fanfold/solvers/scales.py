@@ -12,7 +12,7 @@ _MOST_GROWTHS = 8
 
 
 def typical_sizes(x: Floats, f: Floats, slopes: Floats, epsilon: float) -> Floats:
-    """How far each variable must move to matter as much as the other terms do, but no less than it is or than 1 is.
+    """How far each variable must move to matter as much as the other terms do: from its magnitude up to 1.
 
     So 1e-9 is a small start for x - 1, and a fair one for 1e9 x - 1. `slopes` has each variable's steepest.
     """
@@ -41,7 +41,7 @@ def measure_scales(problem: Problem, x: Vector, f: Vector) -> Floats:
 def _felt_slope(
     problem: Problem, x: Vector, f: Vector, i: int, size: float, largest: float
 ) -> tuple[float, float, bool]:
-    """Raise `size` until a difference step stands clear of rounding. Returns it, the slope, and whether it did."""
+    """Raise `size` until a difference stands clear of rounding. Returns it, the slope and whether it did."""
     rounding = 100 * problem.epsilon * np.abs(floats(f))
     relative_step = problem.epsilon ** (1 / 3) * (-1 if x[i] < 0 else 1)
     slope = 0.0

@@ -59,6 +59,8 @@ def starting_point(real: RealType, x0: Any) -> Vector:
 
 def returned(real: RealType, value: Any, name: str) -> Number:
     """One value from the callback `name`. It may be NaN; an infinite one is Undefined."""
+    if getattr(value, "type", None) is real:
+        return value  # type: ignore[no-any-return]
     if isinstance(value, np.ndarray) and value.size == 1:
         value = value.item()
     if not isinstance(value, (Number, Real)):

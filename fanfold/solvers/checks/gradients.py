@@ -1,12 +1,14 @@
-"""Whether a point is stationary, for `minimize`."""
+"""Whether a point is stationary, without constraints."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from fanfold.solvers.checks.descent import Model, find_descent
-from fanfold.solvers.differences import jacobian
+from fanfold.emulation.number import Number
+from fanfold.solvers.checks.descent import Model
+from fanfold.solvers.differences import jacobian, probe
 from fanfold.solvers.problem import Problem
 from fanfold.solvers.result import Result
 from fanfold.solvers.run import Verdict
@@ -40,7 +42,9 @@ def check_history(
     with np.errstate(all="ignore"):
         slopes, size = np.abs(last.jac) * scale, abs(last.fun)
         bends = _bends(history, scale)
-        if bends is None:  # no lower point was ever found
+        if not np.isfinite(slopes).all() or (bends is not None and not np.isfinite(bends).all()):
+            passes = False
+        elif bends is None:  # no lower point was ever found
             passes = slopes.sum() <= 1e-6 * size or (is_zero and size <= tolerances.x * slopes.sum())
         else:
             distances = np.where(slopes <= 100 * problem.epsilon * bends.max(), 0, slopes / bends)
@@ -58,7 +62,8 @@ def check_history(
 
 def _bends(history: Sequence[Result], scale: Floats) -> Floats | None:
     """The most that each scaled slope has lately changed, for a relative step of one."""
-    last, rates = history[-1], []
+    last = history[-1]
+    rates: list[Floats] = []
     for earlier in reversed(history[:-1]):
         moves = [old - new for old, new in zip(earlier.x_machine, last.x_machine, strict=True)]
         length = (np.abs(floats(moves)) / scale).max()
@@ -69,62 +74,74 @@ def _bends(history: Sequence[Result], scale: Floats) -> Floats | None:
     return np.max(rates, axis=0) if rates else None
 
 
-def check_by_descent(problem: Problem, x: Vector, tolerances: Tolerances) -> Verdict:
-    """Judge x by looking for a lower point, with a Hessian from differences of the gradient."""
-    real, scale, step = problem.real, problem.scale(x), max(problem.epsilon, 1e-24) ** (1 / 4)
+def check_by_descent(
+    problem: Problem, x: Vector, start: Result, tolerances: Tolerances, is_doubted: bool
+) -> Verdict:
+    """Judge x by looking for a lower point, with a Hessian from differences of the gradient.
+
+    If the method itself doubts x, finding none counts only where the differences stand clear of rounding.
+    """
+    epsilon, scale = problem.epsilon, problem.scale(x)
+    step = max(epsilon, 1e-24) ** (1 / 4)
     try:
         f, (gradient,) = problem.values(x)[0], jacobian(problem, x)
-        columns = []
-        for i, move in enumerate(np.copysign(step * scale, floats(x)).tolist()):
-            (moved,) = jacobian(problem, (*x[:i], x[i] + real.nearest(move), *x[i + 1 :]))
-            columns.append(floats([new - old for new, old in zip(moved, gradient, strict=True)]) / move)
+        hessian = _hessian(problem, x, gradient, step * scale)
+        flat = [i for i in range(problem.n) if _is_flat(problem, x, f, i, hessian[i, i], scale[i])]
     except Undefined as error:
-        return Verdict(False, f"x cannot be confirmed as a stationary point: {error}")
+        return _unconfirmed(str(error))
+    size = abs(float(f))
+    for i in flat:
+        if start.jac[i] or len(flat) == problem.n:
+            return Verdict(False, f"x is on a plateau: f does not change with x[{i}]")
     with np.errstate(all="ignore"):
-        hessian, slopes = np.array(columns) * scale * scale[:, np.newaxis], floats(gradient) * scale
+        if size > 1e-14 * abs(start.fun):
+            scale = _shrunk(scale, floats(x), size, np.abs(hessian.diagonal()))
+        hessian, slopes = hessian * scale * scale[:, np.newaxis], floats(gradient) * scale
         if not (np.isfinite(hessian).all() and np.isfinite(slopes).all()):
-            return Verdict(
-                False, "x cannot be confirmed as a stationary point: the derivatives are too large"
-            )
-        if not hessian.any() and not slopes.any():
-            return Verdict(False, "x is on a plateau: f does not change with it")
-        curvatures, axes = np.linalg.eigh(hessian / 2 + hessian.T / 2)
-        model = Model(axes.T, slopes @ axes, np.abs(curvatures))
-        terms = abs(float(f)) + np.abs(hessian).max() * problem.epsilon**0.5
-        least_fall = max(tolerances.f * abs(float(f)), 100 * problem.epsilon * terms)
-        witness = find_descent(
-            problem, x, model, lambda moved: float(f - problem.values(moved)[0]), tolerances.x, least_fall
-        )
+            return _unconfirmed("the derivatives there are too large")
+        if is_doubted and np.abs(hessian).max() * step < 100 * epsilon ** (2 / 3) * size:
+            return _unconfirmed("rounding in f hides its slope")
+        curvatures, axes = np.linalg.eigh(hessian)
+        model = Model(x, scale, axes.T, slopes @ axes, np.abs(curvatures))
+        rounding = 100 * epsilon * (size + np.abs(hessian).max() * epsilon**0.5)
+
+        def fall_at(moved: Vector) -> float:
+            return float(f - problem.values(moved)[0])
+
+        witness = model.find_descent(fall_at, tolerances.x, max(tolerances.f * size, rounding))
+        if witness is None and not tolerances.is_users:  # a large constant in f excuses no long way down
+            witness = model.find_descent(fall_at, _SHALLOW, rounding)
     if witness is None:
         return _stationary(floats(gradient))
-    length, fall = witness
-    return Verdict(
-        False, f"x is not a stationary point: a relative change of {length:.1e} in it lowers f by {fall:.2g}"
-    )
+    change = f"a relative change of {witness.length:.1e} in it lowers f by {witness.fall:.2g}"
+    return Verdict(False, f"x is not a stationary point: {change}")
 
 
-def check_on_simplex(problem: Problem, x: Vector, reach: float) -> Verdict:
-    """No weight of `reach` can be moved from one variable to another with f falling all the way."""
-    point = floats(x)
-    if not abs(point.sum() - 1) <= reach:
-        return Verdict(False, f"x is not on the simplex: its sum is {point.sum():.6g}")
-    reach = min(reach, 0.5 / len(x))
-    share = problem.real.nearest(reach)
-    try:
-        gradient = floats(jacobian(problem, x)[0])
-        noise = 100 * problem.epsilon * np.abs(gradient).max()
-        if not problem.has_jac:
-            noise += 1e3 * problem.epsilon ** (2 / 3) * abs(float(problem.values(x)[0]))
-        donors = np.flatnonzero(point > reach)
-        # The steepest variable may be at zero behind a wall of curvature, so try the steepest of the rest too.
-        for to in {int(np.argmin(gradient)), int(donors[np.argmin(gradient[donors])])}:
-            for source in donors[gradient[donors] > gradient[to] + noise]:
-                moved = list(x)
-                moved[source], moved[to] = x[source] - share, x[to] + share
-                (after,) = jacobian(problem, tuple(moved))
-                if float(after[source] - after[to]) > noise:
-                    finding = f"moving weight from x[{source}] to x[{to}] lowers f"
-                    return Verdict(False, f"x is not a stationary point on the simplex: {finding}")
-    except Undefined as error:
-        return Verdict(False, f"x cannot be confirmed as a stationary point: {error}")
-    return Verdict(True, f"x is a stationary point on the simplex, to within {reach:.1g}")
+def _unconfirmed(reason: str) -> Verdict:
+    return Verdict(False, f"x cannot be confirmed as a stationary point: {reason}")
+
+
+def _hessian(problem: Problem, x: Vector, gradient: Vector, steps: Floats) -> Floats:
+    rows = []
+    for i, move in enumerate(np.copysign(steps, floats(x)).tolist()):
+        (moved,) = jacobian(problem, (*x[:i], x[i] + problem.real.nearest(move), *x[i + 1 :]))
+        rows.append([float(new - old) / move / 2 for new, old in zip(moved, gradient, strict=True)])
+    halves = np.array(rows)
+    with np.errstate(all="ignore"):
+        hessian: Floats = halves + halves.T
+    return hessian
+
+
+def _is_flat(problem: Problem, x: Vector, f: Number, i: int, curvature: float, size: float) -> bool:
+    """Whether f stays as it is when x[i] grows by a quarter."""
+    if abs(float(curvature)) * float(size) * float(size) > 1e-4 * abs(float(f)):
+        return False
+    (change,) = probe(problem, x, (f,), i, math.copysign(size / 4, float(x[i]))).changes
+    return abs(float(change)) <= 1e-14 * abs(float(f))
+
+
+def _shrunk(scale: Floats, x: Floats, size: float, curvatures: Floats) -> Floats:
+    """A variable that has shrunk by many powers of ten since x0 may still matter in its every digit."""
+    reach = np.sqrt((size + curvatures @ x**2) / curvatures)
+    shrunk: Floats = np.where(reach > 0, np.maximum(np.abs(x), np.minimum(scale, reach)), scale)
+    return shrunk

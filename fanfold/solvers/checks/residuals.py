@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fanfold.solvers.checks.descent import Model, find_descent
+from fanfold.solvers.checks.descent import Model
 from fanfold.solvers.differences import Survey, survey
 from fanfold.solvers.problem import FLOAT_EPSILON, Problem
 from fanfold.solvers.run import Verdict
+from fanfold.solvers.scales import typical_sizes
 from fanfold.solvers.stops import Undefined
 from fanfold.solvers.values import Floats, Vector, floats
 
@@ -56,7 +57,7 @@ class ResidualCheck:
         # Far enough out, rounding x explains any residual; that does not make it small.
         if not (distance <= self._reach and largest <= self._reach * self._start.terms):
             return Verdict(False, f"x is not a root: the largest residual is {largest:.3g}")
-        if ((sizes == 0) & (near.most_change.sum(axis=1) == 0)).any():
+        if ((sizes == 0) & (changes == 0)).any():
             self._problem.evaluate(self._x)
             if self._problem.fun.underflowed:
                 return Verdict(False, "x is not a root: a residual is zero only because it underflows")
@@ -69,25 +70,26 @@ class ResidualCheck:
             return Verdict(False, "x is on a plateau: the residuals do not change with it")
         for i in np.flatnonzero(is_flat & (self._start.slopes > 0)):
             return Verdict(False, f"x is on a plateau: the residuals no longer change with x[{i}]")
+        # A variable that has shrunk by many powers of ten since x0 may still matter in its every digit.
+        point, f, slopes = floats(self._x), floats(self._f), np.abs(near.jacobian)
+        typical = np.minimum(problem.typical, typical_sizes(point, f, slopes.max(axis=0), problem.epsilon))
+        scale = np.maximum(np.abs(point), typical)
+
         # Everything from here on is relative to the sum of squares.
-        r, scaled = floats(self._f) / size, near.jacobian * problem.scale(self._x) / size
+        r, scaled = f / size, near.jacobian * scale / size
         if not np.isfinite(scaled**2).all() or not np.isfinite(r).all():
             return Verdict(False, "x cannot be confirmed as a minimum: the derivatives there are too large")
-        terms = np.abs(r) + np.abs(near.jacobian) @ np.abs(floats(self._x)) / size
+        terms = np.abs(r) + slopes @ np.abs(point) / size
         rounding = problem.epsilon * (len(r) + 4 * float(np.abs(r) @ terms))
         if size > self._start.norm * (1 + min(rounding, 0.01) + _NEGLIGIBLE_FALL):
             return Verdict(False, "x is not a minimum: the sum of squares is higher than at x0")
 
         left, singular_values, axes = np.linalg.svd(scaled, full_matrices=False)
-        model = Model(axes, 2 * singular_values * (r @ left), 2 * singular_values**2)
-        least_fall = max(_NEGLIGIBLE_FALL, rounding, self._reach**2)
-        witness = find_descent(
-            problem,
-            self._x,
-            model,
+        model = Model(self._x, scale, axes, 2 * singular_values * (r @ left), 2 * singular_values**2)
+        witness = model.find_descent(
             lambda moved: 1 - min(norm(problem.values(moved)) / size, 2) ** 2,
-            self._reach,
-            least_fall,
+            least_length=self._reach,
+            least_fall=max(_NEGLIGIBLE_FALL, rounding, self._reach**2),
         )
         if witness is not None:
             length, fall = witness

@@ -9,14 +9,14 @@ from fanfold.emulation.formats import Printer
 from fanfold.emulation.number import Number
 from fanfold.port import conopt
 from fanfold.port.support import Array
-from fanfold.solvers.checks.gradients import check_on_simplex
+from fanfold.solvers.checks.simplex import check_on_simplex
 from fanfold.solvers.differences import jacobian
 from fanfold.solvers.options import whole_number
 from fanfold.solvers.precision import measure_precision
 from fanfold.solvers.result import Result
 from fanfold.solvers.run import Run, Verdict
 from fanfold.solvers.stops import Ending, Status, Stop, Undefined
-from fanfold.solvers.values import Vector, floats, literal, objects
+from fanfold.solvers.values import Vector, floats, literal, objects, spelled
 
 CONTROLS = (
     "MITER",
@@ -35,7 +35,9 @@ CONTROLS = (
 )
 
 _RESTARTS = 3
+_SHARES = (1, 0.01, 0.5)  # how far towards the centre each restart begins
 _REACH = 1e-3  # the report's STC bounds a sum of squares by 1E-8, which leaves x good to about 1E-4
+_ASTRAY = 1e6  # a sum of x beyond which a run counts as lost
 _LEAST_STC = 2e-20  # CONOPT takes 1E-20 or less to mean its default
 # The original has no code.
 _STATUSES = (conopt.Ending.CONVERGED, conopt.Ending.ITERATION_LIMIT, conopt.Ending.NOT_FINITE)
@@ -49,7 +51,6 @@ class Conopt:
         self._limit = self.options.iteration_limit("MITER") if self.options.get("MITER") != 0 else None
         self._x = self.problem.start  # the latest iterate that is fit to start from
         self._weight = self.real.one
-        self._seen: list[float] = []  # the spread of each iterate's gradient
         self.problem.typical = np.full(self.problem.n, 0.01)
         for i, value in enumerate(self._x):
             if value < 0:
@@ -83,15 +84,14 @@ class Conopt:
 
     def _call(self) -> Ending:
         run, printer = self.run, Printer(self.run.machine)
-        controls, start = self._controls(), self._start()
         try:
             outcome = conopt.solve(
                 run.machine,
                 self.problem.n,
                 self._gradient,
                 self._function,
-                controls,
-                start=start,
+                self._controls(),
+                start=self._start(),
                 observe=self._observe,
                 printer=printer,
             )
@@ -125,7 +125,7 @@ class Conopt:
             is_centre = np.allclose(floats(self._x), 1 / n, 1e-15, 0) and "ICR" not in self.options
             return self._x if self.options.flag("RSTRT", not is_centre) else None
         # Come away from the boundary, where a variable cannot move.
-        share, total = self.real(0.01 * 4 ** min(self.run.restarts - 1, 3)), sum(self._x)
+        share, total = self.real(_SHARES[(self.run.restarts - 1) % len(_SHARES)]), sum(self._x)
         return tuple((1 - share) * value / total + share / n for value in self._x) if total else None
 
     def _controls(self) -> conopt.Controls:
@@ -167,7 +167,11 @@ class Conopt:
 
     def _choose_weight(self) -> None:
         """CONOPT's tests and first Hessian are absolute, so bring the gradient's spread near one."""
-        spread = next((spread for spread in self._seen if spread > 0), 1.0)
+        n = self.problem.n
+        # Two points well inside, since either might be the minimum, where the spread is nothing.
+        points = (np.full(n, 1 / n), (n + np.arange(n)) / (n + np.arange(n)).sum())
+        gradients = (floats(jacobian(self.problem, tuple(map(self.real, x)))[0]) for x in points)
+        spread = max(map(np.ptp, gradients)) or 1.0
         widest = min(self.real.format.max_exponent // 8, 250)
         power = int(np.clip(np.round(-np.log2(spread) / 4), -widest, widest))
         self._weight = self.real.nearest(16.0**power)
@@ -184,8 +188,9 @@ class Conopt:
     def _observe(self, iterate: conopt.Iterate) -> None:
         x, gradient = iterate.X, floats(iterate.DF) / float(self._weight)
         f = self.problem.values(x)[0] if self.problem.has_fun else None
-        self._seen.append(float(np.ptp(gradient)))
         if abs(iterate.G) < 0.5 or not self.run.monitor.history:
             self._x = x
         if iterate.NITER > 0 or not self.run.monitor.history:
             self.run.monitor.record(x, fun=None if f is None else float(f), jac=gradient, fun_machine=f)
+        if iterate.NITER > 0 and abs(iterate.G) > _ASTRAY * (1 + floats(self.problem.start).sum()):
+            raise Stop(Status.UNDEFINED, f"it broke down, and left the simplex for x = {spelled(x)}")

@@ -112,7 +112,7 @@ class Dmng:
                 self.problem.limit = None
 
     def _defaults(self) -> dict[str, float]:
-        """DMNG's own defaults stand, unless SciPy's tolerances are given or fun is coarser than the machine."""
+        """DMNG's defaults stand, unless SciPy's tolerances are given or fun is coarser than the machine."""
         epsilon, defaults = self.problem.epsilon, {}
         if passes_through_floats(self.problem):
             defaults = {"XCTOL": epsilon**0.5, "XFTOL": 100 * epsilon}
@@ -209,7 +209,7 @@ class Dmng:
             min(max(1e-5, 10 * controls["XCTOL"]), 0.1), 100 * controls["RFCTOL"], is_users
         )
         if not problem.has_jac:
-            return check_by_descent(problem, outcome.x, tolerances)
+            return check_by_descent(problem, outcome.x, history[0], tolerances, outcome.code in _DOUBTFUL)
         if outcome.code in _DOUBTFUL:
             tolerances = Tolerances(1e-8, 100 * problem.epsilon)
         return check_history(problem, history, tolerances, abs(float(outcome.f)) < controls["AFCTOL"])

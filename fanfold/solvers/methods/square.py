@@ -20,6 +20,7 @@ _LEAST_DETERMINANT = 1e-6
 class Square(Fit):
     CONTROLS = ("EPS", "ALAMDA", "MAX", "IPRINT", "INPUT", "check_gradient", "restarts")
     USES_JACOBIAN = True
+    KINDS_OF_RESTART = 2
 
     def iteration_limit(self) -> int | None:
         return self.options.iteration_limit("MAX")
@@ -78,15 +79,24 @@ class Square(Fit):
             self.accept(tuple(trial.X), self._latest)
 
     def _choose_weight(self) -> Number:
-        """For a restart, a power of 16 that makes J of a size with SQUARE's fixed limits on lambda and det."""
+        """For a restart, a power of 16 that sizes J to SQUARE's fixed lambda and least determinant.
+
+        Lifting the least singular value to one undoes heavy damping; lifting the mean leaves some.
+        """
         if self.survey is None or not np.isfinite(self.survey.jacobian).all():
             return self.real.one
         singular_values = np.linalg.svd(self.survey.jacobian, compute_uv=False)
         if not singular_values[0] > 0:
             return self.real.one
-        mean_digits = np.log2(np.maximum(singular_values, 1e-8 * singular_values[0])).mean() / 4
+        digits = np.log2(np.maximum(singular_values, 1e-8 * singular_values[0])) / 4
         widest = self.real.format.max_exponent // 8
-        power = int(np.clip(np.ceil(-mean_digits), -min(widest, 250), min(widest, 250)))
+        power = int(
+            np.clip(
+                np.ceil(-(digits.min() if self.run.restarts % 2 else digits.mean())),
+                -min(widest, 250),
+                min(widest, 250),
+            )
+        )
         self.run.remarks = [f"The last call had the residuals multiplied by 16**{power}"] if power else []
         return self.real.nearest(16.0**power)
 
