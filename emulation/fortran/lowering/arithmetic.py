@@ -182,9 +182,13 @@ class Arithmetic:
         """The exponent is an INTEGER or has the base's type."""
         assert base.type is not None
         is_whole, count = exponent.type is Type.INTEGER, self.known_integer(exponent)
-        if base.type in PART:
+        if base.type in PART and not (count == 2 and self.compiler == "gfortran"):
             return self.library("power_int" if is_whole else "power", base.type, base, exponent)
-        if count is not None and (folded := self._fold_power(base.type, base, count)):
+        if (
+            count is not None
+            and base.type not in PART
+            and (folded := self._fold_power(base.type, base, count))
+        ):
             return folded
         if count is not None and self.is_inline(count):
             result = square = self.multiply(base, base)

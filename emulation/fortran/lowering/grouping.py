@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from fanfold.emulation.fortran.code.words import PART
 from fanfold.emulation.fortran.lowering.arithmetic import INLINE_POWERS
 from fanfold.emulation.fortran.lowering.types import Types, bare, operands
 from fanfold.emulation.fortran.symbols.model import Kind, Type
@@ -130,7 +131,12 @@ class Grouping:
 
     def _power(self, node: tree.Power, base: int) -> int:
         exponent = bare(node.exponent)
-        if not isinstance(exponent, tree.IntegerConstant) or exponent.value not in INLINE_POWERS:
+        is_complex = self.types.of(node) in PART
+        if (
+            is_complex
+            or not isinstance(exponent, tree.IntegerConstant)
+            or exponent.value not in INLINE_POWERS
+        ):
             return self._operation(object())
         total = square = self._times(abs(base), abs(base))
         for factor in INLINE_POWERS[exponent.value]:
