@@ -106,6 +106,10 @@ class Number(metaclass=ABCMeta):  # noqa: B024  (the kernel's type registers its
 
     def __pow__(self, other: Operand) -> Number:
         """An int exponent multiplies, as X**I did; any other calls the library."""
+        if isinstance(other, float) and other.is_integer() and self.sign() < 0:
+            # The old libraries refuse a negative base, but Python code writes x**2.0 for any x.
+            magnitude = abs(self)._real_power(other)
+            return -magnitude if other % 2 else magnitude
         if isinstance(other, (int, numbers.Integral)):
             if other == 2:
                 return self * self

@@ -15,6 +15,7 @@ INLINE bool integer_is_negative(Family family, uint64_t a) { return a >> (intege
 INLINE int64_t to_int(Family family, uint64_t a) {
     bool negative = integer_is_negative(family, a);
     if (integer_bits(family) == 32) return (int32_t)a;
+    if (!UNLIKELY(a > largest_integer(family))) return a;
     if (family == IBM7094) return with_sign(negative, a & largest_integer(family));
     return (int64_t)(a & integer_mask(family)) - (int64_t)(integer_mask(family) & -(uint64_t)negative);
 }
@@ -29,7 +30,8 @@ INLINE uint64_t from_magnitude(Family family, bool negative, uint64_t magnitude)
 }
 
 INLINE uint64_t from_int(Family family, int64_t n) {
-    return integer_bits(family) == 32 ? (uint32_t)n : from_magnitude(family, n < 0, magnitude_of(n));
+    if (integer_bits(family) == 32) return (uint32_t)n;
+    return UNLIKELY((uint64_t)n > largest_integer(family)) ? from_magnitude(family, n < 0, magnitude_of(n)) : (uint64_t)n;
 }
 
 INLINE uint64_t integer_magnitude(Family family, uint64_t a) { return magnitude_of(to_int(family, a)); }

@@ -28,6 +28,12 @@ def test_single_with_double_is_double():
     assert (total.type, total.word) == (IBM370.double, 0x4019999900000000)
 
 
+def test_a_whole_float_exponent_accepts_a_negative_base():
+    x = fanfold.machine("cdc6400").single(-3)
+    assert (x**2.0, x**3.0) == (9, -27)
+    assert not (x ** x.type(2)).is_finite()
+
+
 def test_two_machines_do_not_mix():
     x, y = IBM370.single(1), fanfold.machine("cdc6400").single(1)
     for mix in (lambda: x + y, lambda: x < y, lambda: x**y, lambda: IBM370.double(y)):
