@@ -39,3 +39,38 @@ types: $(READY)
 # The tests that need the scans, the full vectors, gfortran or Chromium.
 outside: $(READY)
 	FANFOLD_SHARED=$(SHARED) FANFOLD_REPORTS=$(SHARED)/reports $(BIN)/pytest -q -n auto -m outside
+
+ARITHMETIC_TESTS := tests/machines tests/engine tests/golden/test_counts.py
+
+# The same results without the C kernel.
+reference: $(READY)
+	FANFOLD_REFERENCE=1 $(BIN)/pytest -q -n auto -m "not outside" $(ARITHMETIC_TESTS)
+
+# The kernel, built apart with gcc's address and undefined-behaviour sanitizers. Python itself leaks at exit.
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZED := PYTHONPATH=$(abspath build/sanitize/lib) PYTHONSAFEPATH=1 PYTHONMALLOC=malloc \
+	ASAN_OPTIONS=detect_leaks=0 LD_PRELOAD="$$(gcc -print-file-name=libasan.so)"
+sanitize: $(READY)
+	rm -rf build/sanitize
+	CC=gcc CFLAGS="$(SANITIZERS) -fno-wrapv -Wall -Wextra -Wno-missing-field-initializers -Werror" \
+		LDFLAGS="$(SANITIZERS)" $(BIN)/python setup.py --quiet build -b build/sanitize --build-lib build/sanitize/lib
+	$(SANITIZED) $(BIN)/python -c \
+		"from fanfold.emulation.kernel import _kernel; assert 'sanitize' in _kernel.__file__"
+	$(SANITIZED) FANFOLD_KERNEL_CASES=400 $(BIN)/pytest -q -n auto -m "not outside" \
+		tests/kernel/test_kernel_*.py tests/machines/test_arrays.py tests/machines/test_numbers.py \
+		tests/machines/test_vectors.py tests/engine/test_failures.py tests/engine/test_ibm_records.py
+
+installs: $(READY)
+	bash .ci/installs $(BIN)/python
+
+# ibm2ieee needs NumPy 1, so the peers have an environment of their own.
+$(PEERS)/.installed:
+	$(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet --disable-pip-version-check "numpy<2" ibm2ieee forterp
+	touch $@
+
+bench: $(READY) $(PEERS)/.installed
+	$(BIN)/python benchmarks/speed.py $(PEERS) $(SHARED)
+
+clean:
+	rm -rf $(VENV) build out emulation/kernel/*.so

@@ -3,28 +3,83 @@
 The names in `__all__` are the public interface. Each is imported on first use, to keep start-up short.
 """
 
+import os
 from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fanfold.decks import RunFailed, check, run
+    from fanfold.emulation.arrays import MachineArray
+    from fanfold.emulation.errors import FanfoldError, InputError, RunError
+    from fanfold.emulation.formats import Printer
+    from fanfold.emulation.machine import Machine
+    from fanfold.emulation.machines import machine, machine_names, register_machine
+    from fanfold.emulation.number import Number
+    from fanfold.emulation.traps import Trap, watching
+    from fanfold.solvers import RefusePoint, Result, conopt, dmng, least_squares, minimize, root
+    from fanfold.studies.comparison import compare
+    from fanfold.studies.divergence import diverge
+    from fanfold.studies.identification import identify
 
 __version__ = "0.1.0"
 
+__all__ = [
+    "FanfoldError",
+    "InputError",
+    "Machine",
+    "MachineArray",
+    "Number",
+    "Printer",
+    "RefusePoint",
+    "Result",
+    "RunError",
+    "RunFailed",
+    "Trap",
+    "check",
+    "compare",
+    "conopt",
+    "diverge",
+    "dmng",
+    "identify",
+    "least_squares",
+    "machine",
+    "machine_names",
+    "minimize",
+    "register_machine",
+    "root",
+    "run",
+    "watching",
+]
+
 _HOMES = {
+    "fanfold.decks": ("RunFailed", "check", "run"),
+    "fanfold.emulation.arrays": ("MachineArray",),
     "fanfold.emulation.errors": ("FanfoldError", "InputError", "RunError"),
+    "fanfold.emulation.formats": ("Printer",),
     "fanfold.emulation.machine": ("Machine",),
     "fanfold.emulation.machines": ("machine", "machine_names", "register_machine"),
     "fanfold.emulation.number": ("Number",),
     "fanfold.emulation.traps": ("Trap", "watching"),
-    "fanfold.emulation.formats": ("Printer",),
-    "fanfold.decks": ("run", "check"),
-    "fanfold.solvers": ("least_squares", "root", "minimize"),
+    "fanfold.solvers": ("RefusePoint", "Result", "conopt", "dmng", "least_squares", "minimize", "root"),
     "fanfold.studies.comparison": ("compare",),
     "fanfold.studies.divergence": ("diverge",),
     "fanfold.studies.identification": ("identify",),
 }
 
+# In a checkout, where Python finds this folder before any installed copy, the subpackages lie beside it.
+if not os.path.isdir(os.path.join(__path__[0], "emulation")):
+    __path__.append(os.path.dirname(__path__[0]))
 
-def __getattr__(name: str) -> object:
-    for home, names in _HOMES.items():
-        if name in names:
-            globals()[name] = getattr(import_module(home), name)
-            return globals()[name]
-    raise AttributeError(f"module 'fanfold' has no attribute {name!r}")
+
+def __dir__() -> list[str]:
+    return sorted({*__all__, *globals()})
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(home), name)
+                return globals()[name]
+        raise AttributeError(f"module 'fanfold' has no attribute {name!r}")
