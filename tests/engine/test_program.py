@@ -85,6 +85,11 @@ def test_a_trace_tells_each_statement_fetch_store_and_item():
     ]
 
 
+def test_a_trace_follows_a_store_that_changes_its_own_subscript():
+    trace = compiled("DIMENSION K(2)\nDATA K /1, 0/\nK(K(1)) = 99999").trace()
+    assert [event[1:] for event in trace if isinstance(event, Stored)] == [("K", 0, 99999)]
+
+
 def test_a_trace_runs_only_as_far_as_it_is_read():
     trace = compiled("1 N = N + 1\nGO TO 1").trace()
     events = iter(trace)

@@ -39,20 +39,24 @@ class Words:
             "negative": (self.all_bits - 1, 1 << self.integer.bits - 1),
         }[machine.habits.truth]
         self._scale = QUARTERS // model.cells_per_unit
+        self._quarters = {type: model.size(type) * self._scale for type in Type}
+        self._kinds = {type: self._kind(PART.get(type, type)) for type in Type}
 
     def pointer(self, address: int) -> int:
         """The pointer to an address of the symbol tables."""
         return MARGIN * QUARTERS + address * self._scale
 
     def quarters(self, type: Type) -> int:
-        return self.model.size(type) * self._scale
+        return self._quarters[type]
 
     def cells(self, type: Type) -> int:
         return max(1, self.quarters(type) // QUARTERS)
 
     def kind(self, type: Type) -> Kind:
         """The kind of instruction for the type, or for each part of a complex one."""
-        type = PART.get(type, type)
+        return self._kinds[type]
+
+    def _kind(self, type: Type) -> Kind:
         if type is Type.DOUBLE and self.has_double:
             return Kind.DOUBLE
         if type is Type.REAL or type is Type.DOUBLE:

@@ -10,7 +10,7 @@ from fanfold.emulation.fortran.code.compiled import Code
 from fanfold.emulation.fortran.code.instructions import POINTER_MASK, QUARTERS
 from fanfold.emulation.fortran.diagnostics import Place
 from fanfold.emulation.fortran.execution.failures import remark
-from fanfold.emulation.fortran.symbols.model import Deck, Kind, Symbol, Type
+from fanfold.emulation.fortran.symbols.model import Deck, Symbol, Type
 
 
 def _element_name(symbol: Symbol, element: int) -> str:
@@ -73,12 +73,13 @@ class Checker:
         if pointer > POINTER_MASK // 2:
             pointer -= POINTER_MASK + 1  # a wild subscript below zero
         element = (pointer - first) // size
-        if symbol.kind is Kind.ARRAY and (bounds := self._overrun(symbol, pointer, first)):
+        is_surely_inside = not symbol.dummy and 0 <= element < symbol.elements
+        if symbol.dimensions and not is_surely_inside and (bounds := self._overrun(symbol, pointer, first)):
             name = _element_name(symbol, element)
             self._find(
                 place, symbol, "overrun", f"overrun: {name} is {'set' if storing else 'used'}, {bounds}"
             )
-        elif not storing and pointer < self._end and not all(self._is_set[pointer : pointer + size]):
+        elif not storing and pointer < self._end and 0 in self._is_set[pointer : pointer + size]:
             self._find(
                 place, symbol, "unset", f"unset: {_element_name(symbol, element)} is used before it is set"
             )
@@ -87,10 +88,9 @@ class Checker:
 
     def _overrun(self, symbol: Symbol, pointer: int, first: int) -> str | None:
         """A dummy array is held to the array that the caller passed, whatever size it declares."""
-        end = pointer + self.words.quarters(symbol.type)
         if not symbol.dummy:
-            is_inside = first <= pointer and end <= self._extent(symbol)[1]
-            return None if is_inside else f"but {symbol.name} has {symbol.elements:,} elements"
+            return f"but {symbol.name} has {symbol.elements:,} element{'s' * (symbol.elements != 1)}"
+        end = pointer + self.words.quarters(symbol.type)
         if not self._first <= first < self._end:
             return None  # text or an expression
         start, limit = self._farthest[bisect_right(self._starts, first) - 1]

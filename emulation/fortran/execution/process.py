@@ -99,12 +99,14 @@ class Process:
 
     def _service(self, index: int, instruction: Instruction) -> Action:
         service, following = self.code.services[instruction.a], index + 1
-        serve: Callable[[Service, Instruction, Place], int | None]
+        place = self.code.places[index]
+        call: Callable[[], int | None]
         if service.task in _WATCHING and self.watcher:
-            serve = self.watcher.serve
+            call = self.watcher.action(service, instruction, place)
         else:
-            serve = self._serve if service.task in _OWN else self.transfers.serve
-        call = partial(serve, service, instruction, self.code.places[index])
+            call = partial(
+                self._serve if service.task in _OWN else self.transfers.serve, service, instruction, place
+            )
         return lambda: call() or following
 
     def _serve(self, service: Service, instruction: Instruction, place: Place) -> int | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from fanfold.emulation.fortran.code.instructions import Instruction
 from fanfold.emulation.fortran.code.services import Service, Task
@@ -28,20 +29,23 @@ class Watcher:
         self.checker = checker
         self.events = events
 
-    def serve(self, service: Service, instruction: Instruction, place: Place) -> None:
-        cells, (task, _, type, symbol) = self.storage.cells, service
-        _, _, _, _, b, c, d, e, _ = instruction
-        if task is Task.STATEMENT:
-            if self.events is not None:
-                self.events.append(Executed(place))
-        elif task is Task.COPIED:
-            if self.checker:
-                self.checker.copied(cells[b], cells[c], type)
-        elif task is Task.SUBSCRIPT:
-            if self.checker and symbol:
-                self.checker.subscript(place, symbol, e, *map(self.storage.integer, (b, c, d)))
-        elif symbol:
-            self.access(place, symbol, cells[b], cells[c], storing=task is Task.STORED)
+    def action(self, service: Service, instruction: Instruction, place: Place) -> Callable[[], None]:
+        cells, checker, events = self.storage.cells, self.checker, self.events
+        (task, _, type, symbol), (_, _, _, _, b, c, d, e, _) = service, instruction
+        if task is Task.STATEMENT and events is not None:
+            return partial(events.append, Executed(place))
+        if task is Task.COPIED and checker:
+            return lambda: checker.copied(cells[b], cells[c], type)
+        if task is Task.SUBSCRIPT and checker and symbol:
+            integer = self.storage.integer
+            return lambda: checker.subscript(place, symbol, e, integer(b), integer(c), integer(d))
+        if task in (Task.FETCHED, Task.STORED) and symbol:
+            access, storing = (
+                checker.access if checker and events is None else self.access,
+                task is Task.STORED,
+            )
+            return lambda: access(place, symbol, cells[b], cells[c], storing=storing)
+        return lambda: None
 
     def access(self, place: Place, symbol: Symbol, pointer: int, first: int, *, storing: bool) -> None:
         if self.checker:

@@ -202,7 +202,7 @@ class Expressions:
         self.out.emit(Op.TEST, Kind.INTEGER, target, cell, self.out.constant(self.out.words.truth_mask), when)
 
     def _connective(self, node: tree.Connective, when: bool, target: int) -> None:
-        # gfortran calls every function in a condition; IBM's compilers stopped once the answer was known.
+        # gfortran calls every function in a condition; the 7094 stopped once the answer was known.
         calls_all = self.habits.compiler == "gfortran" and self.types.calls_procedure(node)
         if calls_all or node.operator in ("EQV", "NEQV"):
             cell = self.linker.functions.bitwise(

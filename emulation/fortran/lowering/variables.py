@@ -111,6 +111,8 @@ class Variables:
             if address.column:
                 address = Address(self.out.compute(Op.ADDRESS, Kind.INTEGER, *address), size=size)
             address = address._replace(column=subscript, rows=stride)
+        if self.watched:  # the report of a store comes after it, when the subscript may have changed
+            address = Address(self.out.compute(Op.ADDRESS, Kind.INTEGER, *address))
         return Location(symbol, None, address)
 
     def nth(self, symbol: Symbol, offset: int) -> Location:

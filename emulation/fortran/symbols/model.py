@@ -20,6 +20,8 @@ class Type(Enum):
     LOGICAL = "LOGICAL", 4
     LOGICAL1 = "LOGICAL*1", 1
 
+    __hash__ = object.__hash__  # Enum's own is slow, and types are keys in the engine's inner work
+
     def __init__(self, spelling: str, quarters: int) -> None:
         self.spelling = spelling
         self.quarters = quarters
