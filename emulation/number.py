@@ -134,7 +134,23 @@ class Number(metaclass=ABCMeta):  # noqa: B024  (the kernel's type registers its
     def __pos__(self) -> Number:
         return self
 
-    conjugate = __pos__
+    conjugate = item = copy = __pos__  # as a NumPy scalar has them, and real and imag
+
+    @property
+    def real(self) -> Number:
+        return self
+
+    @property
+    def imag(self) -> Number:
+        return self.type.zero
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **keywords: Any) -> Any:
+        from fanfold.emulation.number_arrays import apply_ufunc  # NumPy is slow to import
+
+        return apply_ufunc(ufunc, method, *inputs, **keywords)
+
+    def rint(self) -> Number:
+        return self.type(round(self.exact()))
 
     def __abs__(self) -> Number:
         return self.type.from_word(self.type.format.absolute(self.word))

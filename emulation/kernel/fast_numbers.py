@@ -10,7 +10,11 @@ __all__ = ["Maker"]
 def _borrow_methods() -> None:
     for name, member in vars(Number).items():
         # A C type that compares is given __hash__ = None.
-        if callable(member) and name != "__init__" and vars(_kernel.Number).get(name) is None:
+        if (
+            (callable(member) or isinstance(member, property))
+            and name != "__init__"
+            and vars(_kernel.Number).get(name) is None
+        ):
             setattr(_kernel.Number, name, member)
     Number.register(_kernel.Number)
 

@@ -21,6 +21,7 @@ from fanfold.solvers.stops import Ending, Status, Stop, Undefined
 from fanfold.solvers.values import Vector, floats
 
 _RESTARTS = 5  # as many as DD's authors meant to allow
+_LAST_CHANCE_REACH = 1e-5
 _USER_TOLERANCE_REACH = 1e-3
 _WIDEST_REACH = 0.05
 
@@ -130,6 +131,8 @@ class Fit(ABC):
         reach = max(self.problem.epsilon, FLOAT_EPSILON) ** 0.5
         if self.run.tolerance:
             reach = max(reach, min(10 * self.run.tolerance, _WIDEST_REACH))
+        if ending.final and not self.wants_root:  # as when TAYLOR stops short, but only just
+            reach = max(reach, _LAST_CHANCE_REACH)
         if ending.by_user_tolerance:
             reach = max(reach, _USER_TOLERANCE_REACH)
         check = ResidualCheck(self.problem, self._start, x, f, reach)

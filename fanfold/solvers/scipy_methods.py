@@ -2,10 +2,17 @@
 
 import sys
 import warnings
+from collections import UserDict
 from collections.abc import Callable
 from typing import Any
 
 from fanfold.solvers.functions import minimize
+from fanfold.solvers.result import Result
+
+
+class _History(list[Result]):
+    def __repr__(self) -> str:
+        return f"<{len(self)} iterates>"
 
 
 def dmng(fun: Callable[..., Any], x0: Any, args: Any = (), **keywords: Any) -> Any:
@@ -26,4 +33,8 @@ def _minimize(method: str, fun: Callable[..., Any], x0: Any, args: Any, options:
     keywords = {name: options.pop(name) for name in arguments if name in options}
     result = minimize(fun, x0, method=method, options=options, args=args, **keywords)
     scipy_optimize = sys.modules.get("scipy.optimize")
-    return result if scipy_optimize is None else scipy_optimize.OptimizeResult(result)
+    if scipy_optimize is None:
+        return result
+    # OptimizeResult's repr fails on an empty dict, and would spell out the whole history.
+    result.update(traps=UserDict(result.traps), original=UserDict(result.original))
+    return scipy_optimize.OptimizeResult(result, history=_History(result.history))

@@ -34,6 +34,13 @@ class Model:
         moves = -self.slopes / (self.curvatures + damping)
         return moves @ self.axes, float(-moves @ (self.slopes + self.curvatures * moves / 2))
 
+    def fall_within(self, length: float) -> float:
+        """What the model expects of a step no longer than this."""
+        damping = self.least_damping
+        while np.abs(self.step(damping)[0]).max() > length:
+            damping *= 1.5
+        return self.step(damping)[1]
+
     def find_descent(
         self, fall_at: Callable[[Vector], float], least_length: float, least_fall: float
     ) -> Witness | None:

@@ -23,9 +23,13 @@ from fanfold.solvers.values import Vector, floats, literal, objects
 CONTROLS = ("d", "iv", "v", "factor", "restart", *IV_CONTROLS, *V_CONTROLS)
 
 _DOUBTFUL = (Code.SINGULAR_CONVERGENCE, Code.FALSE_CONVERGENCE)
+_FALSE_STOP = (
+    "Its tests depend on the size of f, and on a Hessian that starts as d squared: "
+    "try removing a constant or a factor from f, or setting d"
+)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class State:
     """All that a restart needs. It is a copy, so one result can be restarted many times."""
 
@@ -145,9 +149,8 @@ class Dmng:
             )
         if state.D[0].type.machine != self.run.machine:
             raise InputError(f"restart is a result from {earlier['machine']}, not {self.run.machine.name}")
-        if (
-            not np.allclose(floats(self.problem.start), earlier["x"], 1e-14, 0)
-            or len(state.D) != self.problem.n
+        if len(state.D) != self.problem.n or not np.allclose(
+            floats(self.problem.start), earlier["x"], 1e-14, 0
         ):
             raise InputError("for a restart, x0 must be the x of the earlier result")
         if "factor" in self.options:
@@ -201,7 +204,7 @@ class Dmng:
             return Verdict(False, f"The run was stopped: {self._stop}")
         if not outcome.converged and outcome.code not in _DOUBTFUL:
             return Verdict(False, "No minimum was found")
-        if len(history) > 1 and history[-1].fun == history[-2].fun and history[-2].x_machine != outcome.x:
+        if len(history) > 1 and outcome.f == history[-2].fun_machine and history[-2].x_machine != outcome.x:
             return Verdict(False, "x is a trial that DMNG rejected, and fun belongs to history[-2].x")
         controls = {name: float(self._dmng.V[V_CONTROLS[name]]) for name in ("XCTOL", "RFCTOL", "AFCTOL")}
         is_users = bool(self.run.tolerance) or bool(controls.keys() & self._v.keys()) or self.run.restarts > 0
@@ -224,6 +227,8 @@ class Dmng:
         if Code.X_CONVERGENCE <= outcome.code <= Code.STOPX:
             arrays = tuple(dmng.IV.tolist()), tuple(dmng.V.tolist()), outcome.d
             state = State(*arrays, problem.epsilon, tuple(problem.typical.tolist()))
+        if outcome.converged and not verdict.success and self._stop is None:
+            self.run.remarks.append(_FALSE_STOP)
         has_f = bool(self.run.monitor.history) or outcome.code == Code.GRADIENT_REFUSED
         result = self.run.result(
             outcome.x,

@@ -4,6 +4,7 @@ Left alone, NumPy looks for a method such as `exp` on every element, which a str
 has no loop at all for `isnan` or for adding objects into an array of floats.
 """
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
 from typing import Any
@@ -20,9 +21,9 @@ _OPERATORS = frozenset({np.add, np.subtract, np.multiply, np.divide, np.power, n
 _TESTS: Mapping[np.ufunc, Callable[[Number], bool]] = MappingProxyType(
     {
         np.isfinite: lambda x: x.is_finite(),
-        np.isnan: lambda x: x.type.format.special(x.word) == "indefinite",
-        np.isinf: lambda x: x.type.format.special(x.word) == "infinite",
-        np.signbit: lambda x: x.type.format.is_negative(x.word),
+        np.isnan: lambda x: math.isnan(x),
+        np.isinf: lambda x: not x.is_finite() and math.isinf(x),
+        np.signbit: lambda x: math.copysign(1, x) < 0,
     }
 )
 
@@ -36,7 +37,6 @@ _FORMULAS: Mapping[np.ufunc, Callable[..., Number]] = MappingProxyType(
         np.float_power: lambda x, y: x**y,
         np.logaddexp: lambda x, y: max(x, y) + (-abs(x - y)).exp().log1p(),
         np.copysign: lambda x, y: x.copysign(y),
-        np.rint: lambda x: x.type(round(x)),
         np.deg2rad: lambda x: x * x.type.one.atan() / 45,
         np.radians: lambda x: x * x.type.one.atan() / 45,
         np.rad2deg: lambda x: x * 45 / x.type.one.atan(),
@@ -46,7 +46,7 @@ _FORMULAS: Mapping[np.ufunc, Callable[..., Number]] = MappingProxyType(
 
 
 class NumberArray(np.ndarray[Any, Any]):
-    """What a callback gets as x. It is an ordinary array of dtype object in every other way."""
+    """What a solver's callback gets as x, and what NumPy makes of a number and an array."""
 
     @classmethod
     def of(cls, numbers: Iterable[Number]) -> "NumberArray":
@@ -75,8 +75,6 @@ def apply_ufunc(ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> 
 
 
 def _call(ufunc: np.ufunc, operands: list[Any], keywords: dict[str, Any]) -> Any:
-    if ufunc is np.power and isinstance(operands[1], float) and operands[1].is_integer():
-        operands[1] = int(operands[1])  # the old libraries refuse (-1.0)**2.0
     if ufunc in _OPERATORS:
         return ufunc(*operands, **keywords)
     arrays = [np.asarray(operand) for operand in operands]
