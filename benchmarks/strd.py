@@ -1,6 +1,6 @@
 """Correct digits of each least-squares solver on NIST's nonlinear regression data sets (StRD).
 
-    python benchmarks/strd.py FOLDER [--machine M] [--sets Misra1a,Thurber] [--solvers square,dd]
+    python benchmarks/strd.py FOLDER [--machine M] [--restarts N] [--sets A,B] [--solvers square,dd]
 
 FOLDER holds NIST's files, such as Misra1a.dat. The output is the Markdown table in docs/choosing-a-solver.md.
 """
@@ -123,23 +123,24 @@ def correct_digits(x, certified):
     return min(CERTIFIED_DIGITS, -math.log10(max(error, 1e-99))) if error < 1 else 0.0
 
 
-def solve(solver, data, start, machine):
+def solve(solver, data, start, machine, restarts=None):
     """Every solver has its defaults and no derivatives; DMNG alone is given a scale and more iterations."""
     if solver.startswith("scipy"):
         from scipy.optimize import least_squares
 
         return least_squares(data.residuals(), start, method=solver.removeprefix("scipy-"))
     if solver != "dmng":
-        return fanfold.least_squares(data.residuals(machine.single), start, method=solver, machine=machine)
+        residuals = data.residuals(machine.single)
+        return fanfold.least_squares(residuals, start, method=solver, machine=machine, restarts=restarts)
     residuals = data.residuals(machine.double)
     options = {"d": 1 / np.abs(start), "maxiter": ITERATIONS_FOR_DMNG}
     return fanfold.minimize(lambda b: np.sum(residuals(b) ** 2), start, machine=machine, options=options)
 
 
-def score(solver, data, start, machine):
+def score(solver, data, start, machine, restarts):
     try:
         with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
-            result = solve(solver, data, start, machine)
+            result = solve(solver, data, start, machine, restarts)
     except fanfold.InputError:  # the model is beyond the machine's range at the start
         return Score(0.0, False)
     return Score(correct_digits(result.x, data.certified), bool(result.success))
@@ -172,6 +173,7 @@ def main(argv=None):
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder")
     parser.add_argument("--machine", default="ieee64")
+    parser.add_argument("--restarts", type=int, choices=range(100), metavar="N")
     parser.add_argument("--sets", type=names(MODELS), default=list(MODELS))
     parser.add_argument("--solvers", type=names(SOLVERS), default=SOLVERS)
     arguments = parser.parse_args(argv)
@@ -186,7 +188,7 @@ def main(argv=None):
     print_row(*["---"] * (len(scores) + 1))
     for data in data_sets:
         for solver, column in scores.items():
-            column += [score(solver, data, start, machine) for start in data.starts]
+            column += [score(solver, data, start, machine, arguments.restarts) for start in data.starts]
         print_row(data.name, *(f"{column[-2]}, {column[-1]}" for column in scores.values()))
     summaries = [summary(column) for column in scores.values()]
     for label in summaries[0]:

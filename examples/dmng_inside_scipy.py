@@ -2,10 +2,10 @@
 
 from scipy.optimize import minimize, rosen, rosen_der
 
-from fanfold.solvers import dmng
+import fanfold
 
 result = minimize(
-    rosen, [-1.2, 1], jac=rosen_der, method=dmng, options={"machine": "univac1108", "OUTLEV": 10}
+    rosen, [-1.2, 1], jac=rosen_der, method=fanfold.dmng, options={"machine": "univac1108", "OUTLEV": 10}
 )
 print(result.printout)
 print(result.message)

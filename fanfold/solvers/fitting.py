@@ -133,7 +133,7 @@ class Fit(ABC):
             reach = max(reach, min(10 * self.run.tolerance, _WIDEST_REACH))
         if ending.final and not self.wants_root:  # as when TAYLOR stops short, but only just
             reach = max(reach, _LAST_CHANCE_REACH)
-        if ending.by_user_tolerance:
+        if ending.by_user_tolerance or (ending.coarse and self.options.get("restarts") == 0):
             reach = max(reach, _USER_TOLERANCE_REACH)
         check = ResidualCheck(self.problem, self._start, x, f, reach)
         with self._aside():

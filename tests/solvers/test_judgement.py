@@ -162,6 +162,7 @@ def test_browns_division_by_zero_partials_does_not_end_the_run(machine):
 
 def test_a_users_loose_tolerance_excuses_some_error_but_not_any():
     assert fanfold.root(circle, [2, 0.5], options={"FIT": 1e-7}).success
+    assert fanfold.root(circle, [2, 0.5], options=ONCE).success
     assert not fanfold.root(circle, [2, 0.5], options={"FIT": 10}).success
 
 
