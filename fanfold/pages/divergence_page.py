@@ -6,7 +6,7 @@ from fanfold.golden.comparison import Line, compare_texts
 from fanfold.pages import plot
 from fanfold.pages.divergence_view import conclusion, findings, printed_section
 from fanfold.pages.markup import Html, document, element, legend, paper
-from fanfold.pages.sections import as_html, listed
+from fanfold.pages.sections import as_html, block_as_html, listed
 from fanfold.pages.sheet import Fold, Mark, SheetLine, SheetRow, Tone, plural
 from fanfold.studies.divergence.result import Divergence, PrintedItem, PrintedNumber
 
@@ -15,10 +15,11 @@ _WIDEST_FOR_THREE_COLUMNS = 80
 _STYLE = """
 code, section td { font-family: var(--mono); }
 section h2 { margin-top: 22px; }
-section code { padding: 3px 8px; background: var(--paper); border-left: 3px solid var(--rule); }
+p code { white-space: pre-wrap; padding: 3px 8px; background: var(--paper); }
+p:has(> code) { border-left: 3px solid var(--rule); max-width: none; }
 .conclusion { padding: 6px 14px; }
-.findings { columns: 640px; column-gap: 32px; }
-.findings section { break-inside: avoid; display: flow-root; }
+.findings { column-gap: 44px; }
+.findings p { max-width: 62ch; }
 """
 
 
@@ -26,10 +27,10 @@ def divergence_page(result: Divergence, deck_names: Sequence[str], limit: int) -
     return document(
         "fanfold diverge",
         element("p", f"{listed(deck_names)} on {listed(result.machines)}", class_="small"),
-        element("div", (element("p", line) for line in conclusion(result)), class_="card conclusion"),
+        element("div", map(block_as_html, conclusion(result)), class_="card conclusion"),
         _plot(result),
         _printouts(result),
-        element("div", map(as_html, findings(result)), class_="findings"),
+        element("div", map(as_html, findings(result)), class_="beside findings"),
         as_html(printed_section(result, limit)),
         style=_STYLE + plot.STYLE,
     )

@@ -21,6 +21,12 @@ _ENDINGS = {
     "step limit": "stopped at the limit of steps",
     "print limit": "stopped at the limit of printed items",
 }
+_KEY = {
+    "by position": ("~", "Paired by position: printed after the run was last seen in step with {}."),
+    "no counterpart": ("?", "Not judged: no number that {} prints is sure to be the same quantity."),
+    "unsettled": ("??", "Not judged: {} is not borne out by a run at twice its precision."),
+    "undefined": ("!", "Not judged: {} has no finite value there."),
+}
 
 
 def divergence_sections(result: Divergence, limit: int) -> list[Section]:
@@ -123,7 +129,7 @@ def _parting(parting: Parting) -> Iterator[Block]:
 def _destination(following: Statement | None, branch: Statement) -> str:
     if following is None:
         return "(the run ends)"
-    return "the rest of this statement" if following == branch else f"card {following.card}: {following.text}"
+    return "the rest of its list" if following == branch else f"card {following.card}: {following.text}"
 
 
 def _losses(result: Divergence, name: str) -> Iterator[Block]:
@@ -146,7 +152,9 @@ def _losses(result: Divergence, name: str) -> Iterator[Block]:
 
 
 def _is_notable(item: PrintedItem) -> bool:
-    return item.differs or any(each.is_wrong or each.right is None for each in item.numbers.values())
+    return item.differs is not False or any(
+        each.is_wrong or each.right is None for each in item.numbers.values()
+    )
 
 
 def printed_section(result: Divergence, limit: int) -> Section:
@@ -169,12 +177,11 @@ def _printed(result: Divergence, limit: int) -> Iterator[Block]:
         left_out = [f"{fine:,} right on both machines"] * bool(fine) + [f"{more:,} more"] * bool(more)
         yield f"Not listed: {listed(left_out)}; --limit 0 lists all."
     bases = {number.basis for item in shown for number in item.numbers.values()}
-    if "by position" in bases:
-        yield f"~ Paired by position: printed after the run was last seen in step with {result.reference}."
-    if "no counterpart" in bases:
-        yield f"? Not judged: no number that {result.reference} prints is sure to be the same quantity."
-    if "unsettled" in bases:
-        yield f"?? Not judged: {result.reference} prints another value when its precision is doubled."
+    yield from (
+        f"{mark} {meaning.format(result.reference)}"
+        for basis, (mark, meaning) in _KEY.items()
+        if basis in bases
+    )
 
 
 def _row(item: PrintedItem, machines: Sequence[str]) -> list[str]:
@@ -189,23 +196,22 @@ def _row(item: PrintedItem, machines: Sequence[str]) -> list[str]:
 
 
 def _right(number: PrintedNumber) -> str:
+    mark = _KEY[number.basis][0] if number.basis in _KEY else ""
     if number.right is None:
-        return "?" if number.basis == "no counterpart" else "??"
-    mark = "~" if number.basis == "by position" else ""
+        return mark
     return f"{mark}{number.right} of {number.digits}" if number.digits else f"{mark}0"
 
 
-def conclusion(result: Divergence) -> Iterator[str]:
-    if result.printed:
-        differing = [item for item in result.printed if item.differs]
-        yield (
-            f"The printouts differ in {len(differing):,} of {plural(len(result.printed), 'number')}; "
-            f"the first is printed at {differing[0].statement.place}."
-            if differing
-            else "The two machines print the same numbers."
-        )
+def conclusion(result: Divergence) -> Iterator[Block]:
+    paired = [item for item in result.printed if item.differs is not None]
+    if differing := sum(bool(item.differs) for item in paired):
+        yield f"The machines differ in {differing:,} of {plural(len(paired), 'printed number')}."
+    elif paired:
+        yield "The machines agree in every number that both print."
+    if alone := len(result.printed) - len(paired):
+        yield f"With no sure counterpart on the other machine: {plural(alone, 'number')}."
     for name in result.machines:
-        yield " ".join(_summary(result, name))
+        yield from _summary(result, name)
     if parting := result.parting(*result.machines):
         yield f"The runs can no longer be compared after step {parting.step:,}, at {parting.statement.place}."
     if result.trace_was_cut:
@@ -215,19 +221,22 @@ def conclusion(result: Divergence) -> Iterator[str]:
             yield f"On {listed(names)} the run was {_ENDINGS[ending]}; {option} raises it."
 
 
-def _summary(result: Divergence, name: str) -> Iterator[str]:
+def _summary(result: Divergence, name: str) -> Iterator[Block]:
     numbers = [item.numbers[name] for item in result.printed if name in item.numbers]
-    unjudged = sum(number.right is None for number in numbers)
-    wrong = sorted((number for number in numbers if number.is_wrong), key=lambda number: number.right or 0)
-    fails = "fails, and " if result.runs[name].ending == "failed" else ""
-    if not numbers:
-        yield f"{name} {fails}prints no number."
-        return
-    share = f"{len(numbers) - len(wrong) - unjudged:,} of {plural(len(numbers), 'number')}"
-    rest = f"; {unjudged:,} could not be judged" if unjudged else ""
-    yield f"{name} {fails}has every digit right in {share}{rest}."
+    judged = [number for number in numbers if number.right is not None]
+    wrong = sorted((number for number in judged if number.is_wrong), key=lambda number: number.right or 0)
+    sentences = ["The run fails."] if result.runs[name].ending == "failed" else []
+    if judged:
+        sentences.append(
+            f"Right in every digit: {len(judged) - len(wrong):,} of {plural(len(judged), 'number')}."
+        )
+    if len(judged) < len(numbers):
+        sentences.append(f"Not judged: {plural(len(numbers) - len(judged), 'number')}.")
     if wrong:
-        yield f"The worst has {plural(wrong[0].right or 0, 'right digit')}."
+        sentences.append(f"The worst has {plural(wrong[0].right or 0, 'right digit')}.")
+    yield f"{name}: {' '.join(sentences) or 'No number is printed.'}"
     if traced := next((number for number in wrong if number.lost_at), None):
         assert traced.lost_at
-        yield f"{traced.text} lost most digits at {traced.lost_at.place}: {traced.lost_at.text}"
+        where = f"line {traced.line}" if traced.line else traced.text
+        yield f"On {name}, the statement most to blame for the error in {where} is:"
+        yield _quoted(traced.lost_at)

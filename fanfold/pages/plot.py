@@ -19,8 +19,8 @@ STYLE = """
 .plot circle, .plot g text { fill: currentColor; font-weight: 600; }
 """
 
-_WIDTH, _HEIGHT = 960, 340
-_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 920, 40, 296
+_WIDTH, _HEIGHT = 960, 360
+_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 920, 68, 316
 _MOST_DOTS = 120
 
 
@@ -48,10 +48,13 @@ def digits_plot(curves: Mapping[str, Sequence[Point]], steps: int, events: Mappi
         )
 
     def marks() -> Iterator[Html]:
-        for row, (step, label) in enumerate(events.items()):
-            side, gap = ("end", "-5") if step > across[-1] / 2 else ("start", "5")
-            yield element("line", x1=x(step), x2=x(step), y1=str(_TOP), y2=str(_BOTTOM), class_="event")
-            yield element("text", label, x=x(step), dx=gap, y=str(_TOP + 14 + 15 * row), text_anchor=side)
+        # The labels stand above the plot on rows of their own.
+        is_early = max(events, default=0) < across[-1] / 2
+        for row, (step, label) in enumerate(sorted(events.items(), reverse=is_early)):
+            side, gap = ("start", "5") if step < across[-1] / 2 else ("end", "-5")
+            height = _TOP - 8 - 15 * row
+            yield element("line", x1=x(step), x2=x(step), y1=str(height - 9), y2=str(_BOTTOM), class_="event")
+            yield element("text", label, x=x(step), dx=gap, y=str(height), text_anchor=side)
 
     def curve(at: int, name: str, points: Sequence[Point]) -> Iterator[Html]:
         fewest = [f"{x(point.step)},{y(point.fewest)}" for point in points]

@@ -57,10 +57,10 @@ def _lines(block: Block, screen: terminal.Terminal) -> Iterator[str]:
 
 
 def as_html(section: Section) -> markup.Html:
-    return markup.element("section", markup.element("h2", section.title), map(_html, section.blocks))
+    return markup.element("section", markup.element("h2", section.title), map(block_as_html, section.blocks))
 
 
-def _html(block: Block) -> markup.Html:
+def block_as_html(block: Block) -> markup.Html:
     element = markup.element
     if isinstance(block, str):
         return element("p", block)

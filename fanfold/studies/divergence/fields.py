@@ -31,10 +31,14 @@ class Figure(NamedTuple):
         return 0 if printed is None else len(printed.as_tuple().digits)
 
     @property
+    def is_finite(self) -> bool:
+        return isinstance(self.value, int) or self.value.is_finite()
+
+    @property
     def is_number(self) -> bool:
         """True also where the field could not hold it; false of text, and of bits in octal or hexadecimal."""
-        is_special = not isinstance(self.value, int) and not self.value.is_finite()
-        return self.scale() is not None or is_special or (len(self.text) > 1 and set(self.text) == {"*"})
+        has_overflowed = len(self.text) > 1 and set(self.text) == {"*"}
+        return has_overflowed or not self.is_finite or self.scale() is not None
 
     def scale(self) -> int | None:
         """The power of ten by which a P factor has changed the value; None if the field does not show it."""
@@ -103,7 +107,7 @@ def _last_place(printed: Decimal) -> Decimal:
 def settled_value(reference: Figure, check: Figure) -> Decimal | None:
     """The true value, if a run at twice the precision bears the reference out."""
     if isinstance(reference.value, int) or isinstance(check.value, int):
-        return decimal(reference.value) if reference.text == check.text else None
+        return decimal(reference.value) if reference.value == check.value else None
     bits = reference.value.type.format.precision
     mine, finer = (reference.value,), (check.value,)
     if agreement(mine, finer) > bits / 10:
@@ -115,7 +119,7 @@ def settled_value(reference: Figure, check: Figure) -> Decimal | None:
 
 
 def right_digits(figure: Figure, true: Decimal, reference: Figure) -> int:
-    """Counted as `compare` counts agreeing digits, against the true value rounded to the same last place."""
+    """Those shared with the true value, or n if the error is under half a unit of the nth digit."""
     printed, scale = value_of(figure.text), figure.scale()
     if printed is None or scale is None:
         return 0
@@ -125,9 +129,10 @@ def right_digits(figure: Figure, true: Decimal, reference: Figure) -> int:
     if isinstance(figure.value, int):
         return figure.digits if printed == true else 0
     true = WIDE.scaleb(true, scale)
-    if WIDE.multiply(2, WIDE.subtract(printed, true)).copy_abs() <= _last_place(printed):
+    twice_the_error = WIDE.multiply(2, WIDE.subtract(printed, true)).copy_abs()
+    if twice_the_error <= _last_place(printed):
         return figure.digits
     rounded = WIDE.quantize(true, printed)
-    if not rounded.is_finite() or rounded == printed:
-        return 0
+    if not printed.adjusted() == true.adjusted() == rounded.adjusted():  # 86 is not 100 to one digit
+        return max(0, min(printed.adjusted() - twice_the_error.adjusted(), figure.digits - 1))
     return min(agreeing_digits(str(printed), str(rounded), Verdict.DIFFERENT), figure.digits - 1)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fanfold.emulation.fortran.diagnostics import Place, printable
 from fanfold.emulation.fortran.source import cards as layout
@@ -23,6 +24,14 @@ class Listing:
     def statement(self, place: Place) -> Statement:
         """A logical IF and the statement under it are one."""
         return (self._found.get(place) or self._find(place))[1]
+
+    def destination(self, place: Place) -> Statement:
+        """As `statement`, but without the IF where the place is that of the statement under it."""
+        whole, card = self.statement(place), place.card
+        if card.number == whole.card and not card.text[layout.FIRST_COLUMN - 1 : place.column - 1].strip():
+            return whole
+        rest = " ".join(card.text[place.column - 1 : layout.LAST_COLUMN].split())
+        return replace(whole, card=card.number, text=printable(rest))
 
     def variable(self, place: Place, name: str, element: int | None) -> str:
         symbol = self.unit(place).symbols.get(name)

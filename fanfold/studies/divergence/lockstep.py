@@ -179,7 +179,7 @@ class Lockstep:
                 self._listing.variable(place, *name): shown(value, digits)
                 for name, value in list(values.items())[:_VALUES_SHOWN]
             },
-            self._listing.statement(event.place),
+            self._listing.destination(event.place),
         )
 
 

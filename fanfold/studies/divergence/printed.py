@@ -1,6 +1,6 @@
 """The printed numbers of both machines, side by side and judged against the reference."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from fanfold.golden.comparison import Tolerance
@@ -8,8 +8,8 @@ from fanfold.golden.comparison.verdicts import judge
 from fanfold.studies.divergence.fields import Figure, figures, right_digits, settled_value
 from fanfold.studies.divergence.listing import Listing
 from fanfold.studies.divergence.lockstep import Lockstep
-from fanfold.studies.divergence.pairing import by_position, common_start
-from fanfold.studies.divergence.recording import Recording
+from fanfold.studies.divergence.pairing import Tag, by_position, common_start
+from fanfold.studies.divergence.recording import Item, Recording
 from fanfold.studies.divergence.result import Basis, PrintedItem, PrintedNumber
 from fanfold.studies.divergence.values import parts, spelled
 
@@ -22,15 +22,24 @@ class _Page:
         self.name = recording.summary.machine
         self.is_whole = recording.is_whole
         self.places = [item.event.place for item in recording.items]
-        self.kinds = [(item.event.place, len(parts(item.event.value))) for item in recording.items]
         self.figures = figures(recording.items, recording.summary.printout)
+        self.tags = list(_tags(recording.items, self.figures))
+
+
+def _tags(items: Sequence[Item], figures: Sequence[Sequence[Figure]]) -> Iterator[Tag]:
+    labels: dict[int | None, int | None] = {None: None}
+    for (event, _), printed in zip(items, figures, strict=True):
+        line = printed[0].line if printed else None
+        if line not in labels:
+            labels[line] = event.value if isinstance(event.value, int) and printed[0].is_number else None
+        yield Tag((event.place, len(parts(event.value))), event.place, line, labels[line])
 
 
 def _pairs(a: _Page, b: _Page, lockstep: Lockstep) -> dict[int, int]:
-    alike = common_start(a.kinds, b.kinds)
+    alike = common_start(a.tags, b.tags)
     in_step = min(alike, lockstep.items_in_step(a.name, b.name))
     if a.is_whole and b.is_whole:
-        return {**{at: at for at in range(in_step)}, **by_position(a.kinds, b.kinds, in_step)}
+        return {**{at: at for at in range(in_step)}, **by_position(a.tags, b.tags, in_step)}
     # A run that was stopped gives no totals to go by.
     return {at: at for at in range(in_step if lockstep.have_parted(a.name, b.name) else alike)}
 
@@ -44,16 +53,16 @@ class _Judge:
         self._culprits = lockstep.culprits
         self._counterparts = _pairs(page, reference, lockstep)
         # Any pairing will do here, since only an agreement is taken as evidence.
-        start = range(common_start(reference.kinds, check.kinds))
-        self._checks = by_position(reference.kinds, check.kinds), dict(zip(start, start, strict=True))
+        start = range(common_start(reference.tags, check.tags))
+        self._checks = by_position(reference.tags, check.tags), dict(zip(start, start, strict=True))
 
     def number(self, at: int, half: int) -> PrintedNumber:
         figure = self._page.figures[at][half]
         basis: Basis = "no counterpart"
         right = reference = None
         if (other := self._counterparts.get(at)) is not None and self._reference.figures[other]:
-            basis = "unsettled"
             counterpart = self._reference.figures[other][half]
+            basis = "unsettled" if counterpart.is_finite else "undefined"
             if (true := self._true_value(counterpart, other, half)) is not None:
                 basis = "in step" if at < self._in_step else "by position"
                 right = right_digits(figure, true, counterpart)
@@ -87,12 +96,17 @@ def printed_items(
     for row in _rows(a, b, _pairs(a, b, lockstep)):
         page, at = next(iter(row.items()))
         for half in range(min(len(page.figures[at]) for page, at in row.items())):
-            if any(page.figures[at][half].is_number for page, at in row.items()):
+            if _are_numbers([page.figures[at][half] for page, at in row.items()]):
                 numbers = {page.name: judges[page].number(at, half) for page, at in row.items()}
                 texts = [number.text for number in numbers.values()]
-                differs = len(texts) == 1 or not judge(texts[0], texts[1], Tolerance()).same_digits
+                differs = not judge(texts[0], texts[1], Tolerance()).same_digits if len(row) == 2 else None
                 items.append(PrintedItem(listing.statement(page.places[at]), numbers, differs))
     return tuple(items)
+
+
+def _are_numbers(figures: Sequence[Figure]) -> bool:
+    """Asterisks beside hexadecimal digits are bits that did not fit, and no number."""
+    return any(each.scale() is not None for each in figures) or all(each.is_number for each in figures)
 
 
 def _rows(a: _Page, b: _Page, pairs: Mapping[int, int]) -> Iterator[dict[_Page, int]]:

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 Ending: TypeAlias = Literal["finished", "failed", "step limit", "print limit"]
 
 #: How a printed number was paired with the reference's, or why it was not judged.
-Basis: TypeAlias = Literal["in step", "by position", "no counterpart", "unsettled"]
+Basis: TypeAlias = Literal["in step", "by position", "no counterpart", "unsettled", "undefined"]
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ class PrintedItem:
 
     statement: Statement
     numbers: dict[str, PrintedNumber]
-    differs: bool
+    differs: bool | None  # None if it has no sure counterpart on the other machine
 
 
 @dataclass(frozen=True, repr=False)
