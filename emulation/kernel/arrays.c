@@ -1,5 +1,6 @@
 /* Loops over arrays of words. Each starts at an index and returns where it stopped: the length, or an element
- * that it declines. An element is a uint32, a uint64, or for the wider doubles two uint64 halves, high first. */
+ * that it declines. An element is a uint32, a uint64, or for the wider doubles two uint64 halves, high first.
+ */
 #include "module.h"
 
 #include "ibm370_floats.h"
@@ -43,7 +44,8 @@ static PyObject *elementwise(PyObject *Py_UNUSED(module), PyObject *arguments) {
     if (consistent) {
         BinaryOperation operate = operations_for(&f)[operation];
         Word result;
-        for (Py_ssize_t n = length_of(&f, &z); i < n && operate(&f, get(&f, a.buf, i), get(&f, b.buf, i), &result);)
+        for (Py_ssize_t n = length_of(&f, &z);
+             i < n && operate(&f, get(&f, a.buf, i), get(&f, b.buf, i), &result);)
             put(&f, z.buf, i++, result);
     }
     return finish(consistent, i, &a, &b, &z);
@@ -75,30 +77,48 @@ INLINE bool nearest(const Format *f, const Format *source, Word a, Word *z) {
     return real_round(f, source, a, EVEN, z);
 }
 
-INLINE Py_ssize_t convert_all(const Format *f, const Format *source, const void *restrict a, void *restrict z,
-                              Py_ssize_t i, Py_ssize_t n) {
-    for (Word result; i < n && nearest(f, source, get(source, a, i), &result); i++) put(f, z, i, result);
+/* Whole blocks with no early exit, for compilers to vectorise. Stops before a block that declines. */
+INLINE Py_ssize_t convert_blocks(const Format *f, const Format *source, const void *restrict a,
+                                 void *restrict z, Py_ssize_t i, Py_ssize_t n) {
+    enum { BLOCK = 64 };
+    for (; i + BLOCK <= n; i += BLOCK) {
+        uint64_t declined = 0;
+        for (Py_ssize_t k = 0; k < BLOCK; k++) {
+            Word result;
+            declined |= !nearest(f, source, get(source, a, i + k), &result);
+            put(f, z, i + k, result);
+        }
+        if (declined) break;
+    }
     return i;
 }
 
-static Py_ssize_t convert_any(const Format *f, const Format *source, const void *a, void *z, Py_ssize_t i,
-                              Py_ssize_t n) {
-#define ONE_WAY(to, from) if (same_format(f, &to) && same_format(source, &from)) return convert_all(&to, &from, a, z, i, n);
+/* Converts nothing unless the formats are IBM's and IEEE's. */
+SPECIALISED static Py_ssize_t convert_ibm(const Format *f, const Format *source, const void *restrict a,
+                                          void *restrict z, Py_ssize_t i, Py_ssize_t n) {
+#define ONE_WAY(to, from)                                                                                  \
+    if (same_format(f, &to) && same_format(source, &from)) return convert_blocks(&to, &from, a, z, i, n);
 #define BOTH_WAYS(one, other) ONE_WAY(one, other) ONE_WAY(other, one)
     BOTH_WAYS(IBM370_SINGLE, BINARY32)
     BOTH_WAYS(IBM370_SINGLE, BINARY64)
     BOTH_WAYS(IBM370_DOUBLE, BINARY32)
     BOTH_WAYS(IBM370_DOUBLE, BINARY64)
-    return convert_all(f, source, a, z, i, n);
+    return i;
 }
 
 static PyObject *convert(PyObject *Py_UNUSED(module), PyObject *arguments) {
     Format f, source;
     Py_buffer a, z, none = {0};
     Py_ssize_t i;
-    if (!PyArg_ParseTuple(arguments, "O&O&y*w*n", parse_format, &f, parse_format, &source, &a, &z, &i)) return NULL;
+    if (!PyArg_ParseTuple(arguments, "O&O&y*w*n", parse_format, &f, parse_format, &source, &a, &z, &i))
+        return NULL;
     bool consistent = length_of(&source, &a) == length_of(&f, &z) && i >= 0;
-    if (consistent) i = convert_any(&f, &source, a.buf, z.buf, i, length_of(&f, &z));
+    if (consistent && CAN_SPECIALISE) i = convert_ibm(&f, &source, a.buf, z.buf, i, length_of(&f, &z));
+    Word result;
+    for (Py_ssize_t n = consistent ? length_of(&f, &z) : i; i < n; i++) {
+        if (!nearest(&f, &source, get(&source, a.buf, i), &result)) break;
+        put(&f, z.buf, i, result);
+    }
     return finish(consistent, i, &a, &none, &z);
 }
 

@@ -1,7 +1,7 @@
 /* The CDC 6400's instructions, on unpacked words. The twin of arithmetic/cdc6400_instructions.py.
  *
- * Infinite and indefinite words are not handled. Where one would be read or made, the instruction sets `*special`,
- * and the sequence declines at its end.
+ * Infinite and indefinite words are not handled. Where one would be read or made, the instruction sets
+ * `*special`, and the sequence declines at its end.
  */
 #ifndef FANFOLD_CDC6400_INSTRUCTIONS_H
 #define FANFOLD_CDC6400_INSTRUCTIONS_H
@@ -23,7 +23,8 @@ typedef struct {
 
 enum { LEAST_EXPONENT = -1023, INFINITE_EXPONENT = 1023 };
 
-static const uint64_t NORMAL_BIT = 1ULL << 47, COEFFICIENT_MASK = (1ULL << 48) - 1, ONE_THIRD = 02525252525252525;
+static const uint64_t NORMAL_BIT = 1ULL << 47, COEFFICIENT_MASK = (1ULL << 48) - 1,
+                      ONE_THIRD = 02525252525252525;
 static const Register PLUS_ZERO = {false, LEAST_EXPONENT, 0};
 
 INLINE Register cdc_unpack(uint64_t a, bool *special) {
@@ -33,7 +34,8 @@ INLINE Register cdc_unpack(uint64_t a, bool *special) {
 }
 
 INLINE uint64_t cdc_pack(Register x) {
-    return negate_if(&CDC6400_SINGLE, x.negative, whole(cdc6400_field(x.exponent) << 48 | x.coefficient)).first;
+    return negate_if(&CDC6400_SINGLE, x.negative, whole(cdc6400_field(x.exponent) << 48 | x.coefficient))
+        .first;
 }
 
 INLINE Register minus(Register x) { return (Register){!x.negative, x.exponent, x.coefficient}; }

@@ -12,11 +12,13 @@ INLINE Exact normalised(Exact x, int length) {
 
 INLINE int exact_compare(const Format *f, Word a, Word b) {
     Exact x = decode(f, a), y = decode(f, b);
-    int sign_x = with_sign(x.negative, x.significand != 0), sign_y = with_sign(y.negative, y.significand != 0);
+    int sign_x = with_sign(x.negative, x.significand != 0),
+        sign_y = with_sign(y.negative, y.significand != 0);
     if (sign_x != sign_y || sign_x == 0) return sign_of(sign_x - sign_y);
     x = normalised(x, f->precision);
     y = normalised(y, f->precision);
-    return sign_x * sign_of(x.exponent != y.exponent ? x.exponent - y.exponent : (int64_t)(x.significand - y.significand));
+    return sign_x * sign_of(x.exponent != y.exponent ? x.exponent - y.exponent
+                                                     : (int64_t)(x.significand - y.significand));
 }
 
 /* Neither operand is zero. Only variants use this, so it is plain rather than fast. */
@@ -35,11 +37,14 @@ INLINE bool exact_product(const Format *f, Word a, Word b, Rule rounding, Word *
     bool negative = x.negative != y.negative;
     int exponent = x.exponent + y.exponent, spare = 64 - f->precision;
     if (rounding == CHOPPED) {
-        if (f->precision <= 32) return chop(f, (Exact){negative, x.significand * y.significand, exponent}, z);
-        /* The top 64 bits hold enough, unless an operand is unnormalised. */
-        uint64_t upper = (Long)(x.significand << spare) * (y.significand << spare) >> 64;
-        if (!UNLIKELY(upper >> (f->precision - 1) == 0))
-            return chop(f, (Exact){negative, upper, exponent + 64 - 2 * spare}, z);
+        /* Unless an operand is unnormalised or zero, the top 64 bits begin with one zero digit at most. */
+        int digit_bits = f->family == IBM370 ? 4 : 1;
+        uint64_t upper = f->precision <= 32
+                             ? x.significand * y.significand << (64 - 2 * f->precision)
+                             : (uint64_t)((Long)(x.significand << spare) * (y.significand << spare) >> 64);
+        int shift = (upper >> (64 - digit_bits) == 0) * digit_bits;
+        if (!UNLIKELY(upper >> (64 - 2 * digit_bits) == 0))
+            return pack(f, negative, upper << shift >> spare, 0, exponent + 2 * f->precision - shift, z);
     }
     return encode(f, (LongExact){negative, (Long)x.significand * y.significand, exponent}, rounding, z);
 }
@@ -62,11 +67,13 @@ INLINE bool exact_quotient(const Format *f, Word a, Word b, Rule rounding, Word 
 
 /* Align the operands as they stand, keeping `guard_bits` below the last place, and add. */
 INLINE Exact aligned_sum(const Format *f, Word a, Word b, int guard_bits) {
+    bool opposed = is_negative(f, a) != is_negative(f, b);
+    put_larger_first(f, &a, &b);
     Exact x = decode(f, a), y = decode(f, b);
-    int place = x.exponent > y.exponent ? x.exponent : y.exponent;
-    int64_t total = with_sign(x.negative, shift_right(x.significand << guard_bits, place - x.exponent)) +
-                    with_sign(y.negative, shift_right(y.significand << guard_bits, place - y.exponent));
-    return (Exact){total < 0, magnitude_of(total), place - guard_bits};
+    uint64_t shifted = shift_right(y.significand << guard_bits, x.exponent - y.exponent);
+    int64_t total = (x.significand << guard_bits) + with_sign(opposed, shifted);
+    if (UNLIKELY(total <= 0)) return (Exact){total < 0 && !x.negative, -total, x.exponent - guard_bits};
+    return (Exact){x.negative, total, x.exponent - guard_bits};
 }
 
 #endif

@@ -13,8 +13,10 @@
 
 /* Label NAME_KIND for each of the three kinds of number, and the row of the table that holds them. */
 #define EACH_KIND(DO, name) DO(name, INTEGER, single) DO(name, SINGLE, single) DO(name, DOUBLE, wide)
-#define BY_KIND(name) [OP_##name] = {&&name##_INTEGER, &&name##_SINGLE, &&name##_DOUBLE, &&name##_SHORT, &&name##_SHORT}
-#define NUMERIC(name) [OP_##name] = {&&name##_INTEGER, &&name##_SINGLE, &&name##_DOUBLE, &&declined, &&declined}
+#define BY_KIND(name)                                                                                        \
+    [OP_##name] = {&&name##_INTEGER, &&name##_SINGLE, &&name##_DOUBLE, &&name##_SHORT, &&name##_SHORT}
+#define NUMERIC(name)                                                                                        \
+    [OP_##name] = {&&name##_INTEGER, &&name##_SINGLE, &&name##_DOUBLE, &&declined, &&declined}
 #define ANY_KIND(name, label) [OP_##name] = {&&label, &&label, &&label, &&label, &&label}
 
 #define TRANSFERRING(name, kind, f)                                                                        \
@@ -36,18 +38,51 @@
     if (outcome < 0) NEXT(code + in->a);                                                                   \
     NEXT(code + (outcome ? in->c : in->b));
 
+#define ACCUMULATING(name, kind, f)                                                                        \
+    name##_##kind: UNLESS_DECLINED(transfer(OP_LOAD, KIND_##kind, family, m, storage, in));                \
+    UNLESS_DECLINED(transfer(OP_LOAD, KIND_##kind, family, m, storage, ++in));                             \
+    UNLESS_DECLINED(compute(OP_MULTIPLY, KIND_##kind, single, wide, m, ++in));                             \
+    in++;                                                                                                  \
+    goto ADD_##kind;
+
 static void EXECUTE(Run *run) {
     static const void *const labels[][8] = {
-        BY_KIND(LOAD), BY_KIND(STORE),
-        NUMERIC(ADD), NUMERIC(SUBTRACT), NUMERIC(MULTIPLY), NUMERIC(DIVIDE), NUMERIC(COMPARE), NUMERIC(SIGN),
-        ANY_KIND(REMAINDER, rarer), ANY_KIND(COPY_SIGN, rarer), ANY_KIND(NEGATE, rarer), ANY_KIND(ABSOLUTE, rarer),
-        ANY_KIND(TRUNCATE, rarer), ANY_KIND(POWER, rarer), ANY_KIND(POWER_INT, rarer), ANY_KIND(FUNCTION, rarer),
-        ANY_KIND(FLOAT, rarer), ANY_KIND(FIX, rarer), ANY_KIND(CONVERT, rarer),
-        ANY_KIND(MOVE, move), ANY_KIND(ADDRESS, address),
-        ANY_KIND(AND, and), ANY_KIND(OR, or), ANY_KIND(XOR, xor), ANY_KIND(SHIFT, shift),
-        ANY_KIND(JUMP, jump), ANY_KIND(TEST, test), ANY_KIND(SWITCH, choose), ANY_KIND(LOOP, loop),
-        ANY_KIND(CALL, call), ANY_KIND(ARGUMENT, argument), ANY_KIND(RETURN, leave),
-        ANY_KIND(ENTER, nothing), ANY_KIND(NOTHING, nothing), ANY_KIND(SERVICE, declined),
+        BY_KIND(LOAD),
+        BY_KIND(STORE),
+        NUMERIC(ADD),
+        NUMERIC(SUBTRACT),
+        NUMERIC(MULTIPLY),
+        NUMERIC(DIVIDE),
+        NUMERIC(COMPARE),
+        NUMERIC(SIGN),
+        ANY_KIND(REMAINDER, rarer),
+        ANY_KIND(COPY_SIGN, rarer),
+        ANY_KIND(NEGATE, rarer),
+        ANY_KIND(ABSOLUTE, rarer),
+        ANY_KIND(TRUNCATE, rarer),
+        ANY_KIND(POWER, rarer),
+        ANY_KIND(POWER_INT, rarer),
+        ANY_KIND(FUNCTION, rarer),
+        ANY_KIND(FLOAT, rarer),
+        ANY_KIND(FIX, rarer),
+        ANY_KIND(CONVERT, rarer),
+        ANY_KIND(MOVE, move),
+        ANY_KIND(ADDRESS, address),
+        ANY_KIND(AND, and),
+        ANY_KIND(OR, or),
+        ANY_KIND(XOR, xor),
+        ANY_KIND(SHIFT, shift),
+        ANY_KIND(JUMP, jump),
+        ANY_KIND(TEST, test),
+        ANY_KIND(SWITCH, choose),
+        ANY_KIND(LOOP, loop),
+        ANY_KIND(CALL, call),
+        ANY_KIND(ARGUMENT, argument),
+        ANY_KIND(RETURN, leave),
+        ANY_KIND(ENTER, nothing),
+        ANY_KIND(NOTHING, nothing),
+        ANY_KIND(SERVICE, declined),
+        [INNER_PRODUCT] = {[KIND_SINGLE] = &&PRODUCT_SINGLE, [KIND_DOUBLE] = &&PRODUCT_DOUBLE},
     };
     const Format *single, *wide;
     FORMATS;
@@ -67,6 +102,8 @@ static void EXECUTE(Run *run) {
     EACH_KIND(COMPUTING, DIVIDE)
     EACH_KIND(COMPARING, COMPARE)
     EACH_KIND(BRANCHING, SIGN)
+    ACCUMULATING(PRODUCT, SINGLE, single)
+    ACCUMULATING(PRODUCT, DOUBLE, wide)
 LOAD_SHORT:
 STORE_SHORT:
     UNLESS_DECLINED(transfer(in->op, in->kind, family, m, storage, in));

@@ -21,7 +21,7 @@ INLINE void put(const Format *f, Kind kind, uint64_t *m, int32_t cell, Word word
 
 INLINE uint64_t pointer(Family family, const uint64_t *m, const Instruction *in) {
     uint64_t index = to_int(family, m[in->c]);
-    if (UNLIKELY(in->d)) index += (uint64_t)to_int(family, m[in->d]) * to_int(family, m[in->e]);
+    if (in->d) index += (uint64_t)to_int(family, m[in->d]) * to_int(family, m[in->e]);
     return m[in->b] + in->f * index;
 }
 
@@ -38,7 +38,8 @@ INLINE bool transfer(Op op, Kind kind, Family family, uint64_t *m, uint64_t stor
             m[cell] = (m[cell] & ~(mask << shift)) | (m[in->a] & mask) << shift;
         return true;
     }
-    uint64_t *from = m + (op == OP_LOAD ? cell : (uint64_t)in->a), *to = m + (op == OP_LOAD ? (uint64_t)in->a : cell);
+    uint64_t *from = m + (op == OP_LOAD ? cell : (uint64_t)in->a),
+             *to = m + (op == OP_LOAD ? (uint64_t)in->a : cell);
     uint64_t first = from[0];
     if (is_pair) to[1] = from[1];
     to[0] = first;
@@ -64,7 +65,8 @@ INLINE bool compute_integer(Op op, Family family, uint64_t *m, const Instruction
 }
 
 /* `other` is the machine's other real format. */
-INLINE bool compute_real(Op op, const Format *f, const Format *other, Kind kind, uint64_t *m, const Instruction *in) {
+INLINE bool compute_real(Op op, const Format *f, const Format *other, Kind kind, uint64_t *m,
+                         const Instruction *in) {
 #define A get(f, kind, m, in->b)
 #define B get(f, kind, m, in->c)
     Word z;
@@ -85,7 +87,8 @@ INLINE bool compute_real(Op op, const Format *f, const Format *other, Kind kind,
     case OP_FLOAT: done = integer_float(f, m[in->b], &z); break;
     case OP_FIX: return integer_fix(f, A, m + in->a);
     case OP_CONVERT:
-        done = real_convert(f, other, get(other, kind == KIND_DOUBLE ? KIND_SINGLE : KIND_DOUBLE, m, in->b), &z);
+        done =
+            real_convert(f, other, get(other, kind == KIND_DOUBLE ? KIND_SINGLE : KIND_DOUBLE, m, in->b), &z);
         break;
     default: return false;
     }
@@ -95,9 +98,11 @@ INLINE bool compute_real(Op op, const Format *f, const Format *other, Kind kind,
 #undef B
 }
 
-INLINE bool compute(Op op, Kind kind, const Format *single, const Format *wide, uint64_t *m, const Instruction *in) {
+INLINE bool compute(Op op, Kind kind, const Format *single, const Format *wide, uint64_t *m,
+                    const Instruction *in) {
     if (kind == KIND_INTEGER) return compute_integer(op, single->family, m, in);
-    return kind == KIND_SINGLE ? compute_real(op, single, wide, kind, m, in) : compute_real(op, wide, single, kind, m, in);
+    return kind == KIND_SINGLE ? compute_real(op, single, wide, kind, m, in)
+                               : compute_real(op, wide, single, kind, m, in);
 }
 
 /* Any op but the four basic ones, of any kind. */

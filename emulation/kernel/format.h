@@ -1,8 +1,9 @@
 /* The vocabulary of the kernel: words, formats and exact values.
  *
- * Every operation has the shape `bool op(const Format *f, Word a, Word b, Word *z)`. It returns false, leaving
- * *z alone, to DECLINE: always where the reference would trap, and wherever a case is too rare to deserve C.
- * The caller then has the Python reference do that one operation, so traps and fix-ups are written only once.
+ * Every operation has the shape `bool op(const Format *f, Word a, Word b, Word *z)`. It returns false,
+ * leaving *z alone, to DECLINE: always where the reference would trap, and wherever a case is too rare to
+ * deserve C. The caller then has the Python reference do that one operation, so traps and fix-ups are written
+ * only once.
  *
  * Operations are inlined. Given one of the constant formats below, they fold to code for that format alone.
  */
@@ -19,6 +20,16 @@
 #define INLINE static inline __attribute__((always_inline))
 #endif
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* Loops for one format use the shifts and vectors that x86 has had since 2013. An older host takes the
+ * general loop instead. */
+#if defined(__x86_64__) && defined(__linux__)
+#define SPECIALISED __attribute__((target("avx2,bmi,bmi2,lzcnt")))
+#define CAN_SPECIALISE (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+#else
+#define SPECIALISED
+#define CAN_SPECIALISE true
+#endif
 
 /* `second` is the low word of a 72- or 120-bit double, and otherwise 0. */
 typedef struct {
@@ -88,8 +99,8 @@ INLINE int bit_length(Long x) {
     return high ? 128 - __builtin_clzll(high) : low ? 64 - __builtin_clzll(low) : 0;
 }
 
-/* x is below 2**63, and the count is any from 0 up. */
-INLINE uint64_t shift_right(uint64_t x, int count) { return x >> (count < 63 ? count : 63); }
+/* Any count from 0 up. */
+INLINE uint64_t shift_right(uint64_t x, int count) { return UNLIKELY(count > 63) ? 0 : x >> count; }
 
 /* Signs are often random, so these two do without a branch. */
 INLINE int64_t with_sign(bool negative, uint64_t magnitude) {

@@ -10,9 +10,13 @@ INLINE bool ibm370_add(const Format *f, Word a, Word b, Word *z) {
     return chop(f, aligned_sum(f, a, b, GUARD_DIGIT), z);
 }
 
-INLINE bool ibm370_multiply(const Format *f, Word a, Word b, Word *z) { return exact_product(f, a, b, CHOPPED, z); }
+INLINE bool ibm370_multiply(const Format *f, Word a, Word b, Word *z) {
+    return exact_product(f, a, b, CHOPPED, z);
+}
 
-INLINE bool ibm370_divide(const Format *f, Word a, Word b, Word *z) { return exact_quotient(f, a, b, CHOPPED, z); }
+INLINE bool ibm370_divide(const Format *f, Word a, Word b, Word *z) {
+    return exact_quotient(f, a, b, CHOPPED, z);
+}
 
 INLINE bool ibm370_compare(const Format *f, Word a, Word b, int *outcome) {
     Exact difference = aligned_sum(f, a, negate(f, b), GUARD_DIGIT);

@@ -20,27 +20,21 @@ INLINE bool ibm370_to_ieee(const Format *f, const Format *source, Word a, Word *
     return true;
 }
 
+/* Unlike other operations, this one writes *z even when it declines. */
 INLINE bool ibm370_from_ieee(const Format *f, const Format *source, Word a, Word *z) {
-    uint32_t single = a.first, field = single >> 23 & 255;
-    if (source->bits == 32 && f->bits == 32 && field - 1 < 254) {
-        /* A normal float is always in range, and its rounding cannot carry. */
-        uint32_t above_least = field - 127 + 260, wide = ((single & 0x7FFFFF) | 0x800000) << (above_least & 3);
-        *z = whole((single & 0x80000000) | above_least >> 2 << 24 | (wide + 3 + (wide >> 3 & 1)) >> 3);
-        return true;
-    }
     uint64_t word = (Binary64){.value = ieee_load(source, a)}.word;
-    int64_t above_least = (int64_t)(word >> 52 & 2047) - 1023 + 260; /* bits of exponent above 16**-65 */
-    uint64_t fraction = ((word & ones(52)) | 1ULL << 52) << (above_least & 3);
-    int64_t characteristic = above_least >> 2;
+    uint64_t field = (word >> 52 & 2047) + 1; /* a multiple of 4 at each power of 16 */
+    uint64_t fraction = ((word & ones(52)) | 1ULL << 52) << (field & 3);
+    int64_t characteristic = (int64_t)(field >> 2) - 191;
     if (f->bits == 32) {
         fraction = (fraction + ones(31) + (fraction >> 32 & 1)) >> 32;
-        uint64_t carry = fraction >> 24;
+        uint64_t carry = source->bits == 64 ? fraction >> 24 : 0; /* a float's rounding cannot carry */
         fraction >>= 4 * carry;
         characteristic += carry;
     }
-    if (UNLIKELY(characteristic > 127)) return false;
-    *z = whole(characteristic < 0 ? 0 : (word >> 63 << 7 | characteristic) << f->precision | fraction);
-    return true;
+    *z = whole(((word >> 63 << 7 | characteristic) << f->precision | fraction) &
+               -(uint64_t)(characteristic >= 0));
+    return characteristic <= 127;
 }
 
 #endif

@@ -21,7 +21,8 @@ INLINE Pair ibm7094_load(const Format *f, Word a) {
 /* Declines where either register would trap. */
 INLINE bool ibm7094_store(const Format *f, Pair result, Word *z) {
     if (UNLIKELY(result.characteristic < HALF)) return false;
-    return pack(f, result.negative, result.fraction >> (2 * HALF - f->precision), 0, result.characteristic - 128, z);
+    return pack(f, result.negative, result.fraction >> (2 * HALF - f->precision), 0,
+                result.characteristic - 128, z);
 }
 
 INLINE bool ibm7094_store_zero(const Format *f, bool negative, Word *z) {
@@ -43,7 +44,8 @@ INLINE bool ibm7094_add(const Format *f, Word a, Word b, Word *z) {
         Pair x = ibm7094_load(f, a), y = ibm7094_load(f, b);
         return ibm7094_store_zero(f, x.characteristic > y.characteristic ? y.negative : x.negative, z);
     }
-    return ibm7094_store_normalised(f, (Pair){sum.negative, sum.exponent + 2 * HALF + 128, sum.significand}, z);
+    return ibm7094_store_normalised(f, (Pair){sum.negative, sum.exponent + 2 * HALF + 128, sum.significand},
+                                    z);
 }
 
 INLINE bool ibm7094_multiply(const Format *f, Word a, Word b, Word *z) {
@@ -52,8 +54,10 @@ INLINE bool ibm7094_multiply(const Format *f, Word a, Word b, Word *z) {
     uint64_t high_b = y.fraction >> HALF, low_b = y.fraction & HALF_MASK;
     uint64_t fraction = high_a * high_b + (high_a * low_b >> HALF) + (low_a * high_b >> HALF);
     int shift = fraction >> (2 * HALF - 1) == 0;
-    Pair product = {x.negative != y.negative, x.characteristic + y.characteristic - 128 - shift, fraction << shift};
-    if (UNLIKELY(product.fraction >> HALF == 0)) return fraction == 0 && ibm7094_store_zero(f, product.negative, z);
+    Pair product = {x.negative != y.negative, x.characteristic + y.characteristic - 128 - shift,
+                    fraction << shift};
+    if (UNLIKELY(product.fraction >> HALF == 0))
+        return fraction == 0 && ibm7094_store_zero(f, product.negative, z);
     return ibm7094_store(f, product, z);
 }
 
@@ -66,7 +70,8 @@ INLINE bool ibm7094_divide(const Format *f, Word a, Word b, Word *z) {
     int halved = high_a >= high_b;
     int characteristic = x.characteristic + halved - y.characteristic + 128;
     uint64_t dividend = x.fraction >> halved, first = dividend / high_b;
-    if (f->bits == 36) return x.characteristic + halved >= HALF && pack(f, negative, first, 0, characteristic - 128, z);
+    if (f->bits == 36)
+        return x.characteristic + halved >= HALF && pack(f, negative, first, 0, characteristic - 128, z);
 
     int64_t remainder = (int64_t)(dividend % high_b) - (int64_t)(first * low_b >> HALF);
     uint64_t size = magnitude_of(remainder);

@@ -43,9 +43,11 @@ static Word double_7094(Steps single, Steps wide, uint64_t high, uint64_t low) {
     for (int i = 0; i < 3; i++) root = step(single, ADD, step(single, DIVIDE, high, root), root) - TWICE;
     if (!*single.done) return whole(0);
     int halved = high % TWICE >= root % TWICE;
-    uint64_t remainder = (high / TWICE + halved - HALF) * TWICE + (high % TWICE << (HALF - halved)) % (root % TWICE);
+    uint64_t remainder =
+        (high / TWICE + halved - HALF) * TWICE + (high % TWICE << (HALF - halved)) % (root % TWICE);
     Word total = long_step(wide, ADD, whole(root), whole(step(single, DIVIDE, high, root)));
-    uint64_t second = step(single, ADD, total.second, step(single, DIVIDE, step(single, ADD, remainder, low), root));
+    uint64_t second =
+        step(single, ADD, total.second, step(single, DIVIDE, step(single, ADD, remainder, low), root));
     second = second >= TWICE ? second - TWICE : 1ULL << 35 | (TWICE - second);
     return long_step(wide, ADD, whole(second), whole(total.first - TWICE));
 }
@@ -59,7 +61,9 @@ static uint64_t unnormalised_sum(Steps in, uint64_t a, uint64_t b) {
     return fraction ? (sum.negative << 7 | (characteristic + carry)) << f->precision | fraction : 0;
 }
 
-static uint64_t halved(Steps in, uint64_t a) { return step(in, DIVIDE, a, (uint64_t)0x412 << (in.format->bits - 12)); }
+static uint64_t halved(Steps in, uint64_t a) {
+    return step(in, DIVIDE, a, (uint64_t)0x412 << (in.format->bits - 12));
+}
 
 static uint64_t newton_370(Steps in, uint64_t x, uint64_t root) {
     return halved(in, unnormalised_sum(in, step(in, DIVIDE, x, root), root));
@@ -77,7 +81,8 @@ static uint64_t short_370(Steps single, uint64_t x) {
 
 static uint64_t long_370(Steps single, Steps wide, uint64_t x) {
     uint64_t high = x >> 32, biased = (x >> 56) + 0x31, scale = biased >> 1 << 24, offset = scale | 0x423A2A;
-    uint64_t linear = step(wide, MULTIPLY, step(single, ADD, scale | (high & 0xFFFFFF), offset) << 32, 0x48385F07ULL << 32);
+    uint64_t linear =
+        step(wide, MULTIPLY, step(single, ADD, scale | (high & 0xFFFFFF), offset) << 32, 0x48385F07ULL << 32);
     uint64_t root = linear >> 32;
     for (uint64_t i = 0; i < 2 * (biased & 1); i++) root = step(single, ADD, root, root);
     root = newton_370(single, high, newton_370(single, high, root));
@@ -91,7 +96,8 @@ static uint64_t long_370(Steps single, Steps wide, uint64_t x) {
 static bool period_root(const Format *f, Word x, Word *z) {
     bool is_370 = f->family == IBM370, done = true;
     if (decode(f, x).significand >> (f->precision - (is_370 ? 4 : 1)) == 0) return false;
-    const Format *s = is_370 ? &IBM370_SINGLE : &IBM7094_SINGLE, *w = is_370 ? &IBM370_DOUBLE : &IBM7094_DOUBLE;
+    const Format *s = is_370 ? &IBM370_SINGLE : &IBM7094_SINGLE,
+                 *w = is_370 ? &IBM370_DOUBLE : &IBM7094_DOUBLE;
     Steps single = {s, operations_for(s), &done}, wide = {w, operations_for(w), &done};
     Word root = f->bits == 32   ? whole(short_370(single, x.first))
                 : f->bits == 64 ? whole(long_370(single, wide, x.first))

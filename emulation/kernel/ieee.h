@@ -27,7 +27,8 @@ INLINE Word ieee_word(const Format *f, double value) {
     return whole(f->bits == 32 ? (Binary32){.value = value}.word : (Binary64){.value = value}.word);
 }
 
-/* Declines a result that is infinite, NaN or (if that means underflow) zero, unless an operand explains it. */
+/* Declines a result that is infinite, NaN or (if that means underflow) zero, unless an operand explains it.
+ */
 INLINE bool ieee_store(const Format *f, double result, double x, double y, bool can_underflow, Word *z) {
     Word word = ieee_word(f, result);
     if (UNLIKELY(is_special(f, word))) {

@@ -13,7 +13,8 @@ typedef enum {
     OP_AND, OP_OR, OP_XOR, OP_SHIFT,
     OP_JUMP, OP_COMPARE, OP_TEST, OP_SIGN, OP_SWITCH, OP_LOOP,
     OP_CALL, OP_ENTER, OP_ARGUMENT, OP_RETURN,
-    OP_NOTHING, OP_SERVICE
+    OP_NOTHING, OP_SERVICE,
+    INNER_PRODUCT /* the kernel's own: see `prepare` in executor.c */
 } Op;
 
 typedef struct {

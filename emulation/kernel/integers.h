@@ -4,7 +4,9 @@
 
 #include "real.h"
 
-INLINE int integer_bits(Family family) { return family == CDC6400 ? 60 : family == IBM370 || family == IEEE ? 32 : 36; }
+INLINE int integer_bits(Family family) {
+    return family == CDC6400 ? 60 : family == IBM370 || family == IEEE ? 32 : 36;
+}
 
 INLINE uint64_t integer_mask(Family family) { return ones(integer_bits(family)); }
 
@@ -31,7 +33,8 @@ INLINE uint64_t from_magnitude(Family family, bool negative, uint64_t magnitude)
 
 INLINE uint64_t from_int(Family family, int64_t n) {
     if (integer_bits(family) == 32) return (uint32_t)n;
-    return UNLIKELY((uint64_t)n > largest_integer(family)) ? from_magnitude(family, n < 0, magnitude_of(n)) : (uint64_t)n;
+    return UNLIKELY((uint64_t)n > largest_integer(family)) ? from_magnitude(family, n < 0, magnitude_of(n))
+                                                           : (uint64_t)n;
 }
 
 INLINE uint64_t integer_magnitude(Family family, uint64_t a) { return magnitude_of(to_int(family, a)); }
@@ -83,7 +86,9 @@ INLINE bool integer_fix(const Format *source, Word a, uint64_t *z) {
     LongExact x = decode_long(source, a);
     int length = bit_length(x.significand) + x.exponent;
     if (is_special(source, a) || length >= integer_bits(source->family)) return false;
-    uint64_t magnitude = length <= 0 ? 0 : x.exponent >= 0 ? x.significand << x.exponent : x.significand >> -x.exponent;
+    uint64_t magnitude = length <= 0       ? 0
+                         : x.exponent >= 0 ? x.significand << x.exponent
+                                           : x.significand >> -x.exponent;
     *z = from_magnitude(source->family, x.negative, magnitude);
     return true;
 }

@@ -15,15 +15,27 @@ INLINE Word negate_if(const Format *f, bool condition, Word a) {
         return (Word){a.first ^ flipped, is_split(f) ? a.second ^ flipped : 0};
     }
     uint64_t first = a.first ^ (sign_bit & when);
-    return (Word){first, is_split(f) ? (a.second & ~sign_bit) | (first & sign_bit) : 0}; /* the 7094 signs both */
+    return (Word){first,
+                  is_split(f) ? (a.second & ~sign_bit) | (first & sign_bit) : 0}; /* the 7094 signs both */
 }
 
 INLINE Word negate(const Format *f, Word a) { return negate_if(f, true, a); }
 
-INLINE Word absolute(const Format *f, Word a) { return negate_if(f, is_negative(f, a), a); }
+INLINE Word absolute(const Format *f, Word a) {
+    if (f->family == UNIVAC1108 || f->family == CDC6400) return negate_if(f, is_negative(f, a), a);
+    return (Word){a.first & ones(first_bits(f) - 1), is_split(f) ? a.second & ones(first_bits(f) - 1) : 0};
+}
 
 INLINE Word zero(const Format *f, bool negative) {
     return negate_if(f, negative && (f->family == IBM7094 || f->family == IEEE), whole(0));
+}
+
+/* Orders two words by their first words' magnitudes, and so by exponent, without a branch. */
+INLINE void put_larger_first(const Format *f, Word *a, Word *b) {
+    uint64_t when = -(uint64_t)(absolute(f, *a).first < absolute(f, *b).first);
+    Word exchange = {(a->first ^ b->first) & when, (a->second ^ b->second) & when};
+    *a = (Word){a->first ^ exchange.first, a->second ^ exchange.second};
+    *b = (Word){b->first ^ exchange.first, b->second ^ exchange.second};
 }
 
 /* Infinite or indefinite. */
@@ -47,12 +59,15 @@ INLINE Exact decode(const Format *f, Word a) {
     case IBM370:
         return (Exact){negative, a.first & ones(p), 4 * (int)(a.first >> p & 127) + f->min_exponent - p};
     case IBM7094: {
-        uint64_t fraction = is_split(f) ? (a.first & ones(27)) << 27 | (a.second & ones(27)) : a.first & ones(27);
+        uint64_t fraction =
+            is_split(f) ? (a.first & ones(27)) << 27 | (a.second & ones(27)) : a.first & ones(27);
         return (Exact){negative, fraction, (int)(a.first >> 27 & 255) - 128 - p};
     }
     case UNIVAC1108:
-        if (!is_split(f)) return (Exact){negative, m.first & ones(p), (int)(m.first >> p) + f->min_exponent - p};
-        return (Exact){negative, (m.first & ones(24)) << 36 | m.second, (int)(m.first >> 24) + f->min_exponent - p};
+        if (!is_split(f))
+            return (Exact){negative, m.first & ones(p), (int)(m.first >> p) + f->min_exponent - p};
+        return (Exact){negative, (m.first & ones(24)) << 36 | m.second,
+                       (int)(m.first >> 24) + f->min_exponent - p};
     case CDC6400:
         return (Exact){negative, m.first & ones(48), cdc6400_exponent(m.first >> 48)};
     default: {

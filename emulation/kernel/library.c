@@ -16,7 +16,9 @@ static bool settle(const Format *f, LongExact estimate, Word *z) {
     below.significand -= SLACK;
     above.significand += SLACK;
     Word low, high;
-    if (!encode(f, below, f->functions, &low) || !encode(f, above, f->functions, &high) || !same_word(low, high)) return false;
+    if (!encode(f, below, f->functions, &low) || !encode(f, above, f->functions, &high) ||
+        !same_word(low, high))
+        return false;
     *z = low;
     return true;
 }
@@ -76,7 +78,8 @@ static bool square_root(const Format *f, Exact x, Word *z) {
 /* Arguments at which the result is zero, which no interval could settle. */
 static bool is_root(const Format *f, Function function, Word a) {
     Word one;
-    if (function == LOG || function == LOG10 || function == ACOS) return real_from_int(f, 1, &one) && same_word(a, one);
+    if (function == LOG || function == LOG10 || function == ACOS)
+        return real_from_int(f, 1, &one) && same_word(a, one);
     return is_zero(f, a) && function < ATAN2 && function != EXP && function != COS && function != COSH;
 }
 

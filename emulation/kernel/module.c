@@ -3,12 +3,14 @@
 
 int parse_format(PyObject *description, void *format) {
     int family, bits, precision, rules[4];
-    if (!PyArg_Parse(description, "(iiiiiii)", &family, &bits, &precision, rules, rules + 1, rules + 2, rules + 3))
+    if (!PyArg_Parse(description, "(iiiiiii)", &family, &bits, &precision, rules, rules + 1, rules + 2,
+                     rules + 3))
         return 0;
 #define ADDRESS_OF(known) &known,
     static const Format *const known[] = {EACH_FORMAT(ADDRESS_OF)};
     for (size_t i = 0; i < Py_ARRAY_LENGTH(known); i++) {
-        if ((int)known[i]->family != family || known[i]->bits != bits || known[i]->precision != precision) continue;
+        if ((int)known[i]->family != family || known[i]->bits != bits || known[i]->precision != precision)
+            continue;
         Format *f = format;
         *f = *known[i];
         f->add = rules[0];

@@ -62,7 +62,8 @@ static int read_literal(Maker *maker, PyObject *value, Word *z) {
     if (PyLong_CheckExact(value)) {
         int overflow;
         long n = PyLong_AsLongAndOverflow(value, &overflow);
-        return !overflow && -exact_everywhere < n && n < exact_everywhere && real_from_int(&maker->format, n, z);
+        return !overflow && -exact_everywhere < n && n < exact_everywhere &&
+               real_from_int(&maker->format, n, z);
     }
     if (!PyFloat_CheckExact(value)) return 0;
     double x = PyFloat_AS_DOUBLE(value);
@@ -90,7 +91,8 @@ INLINE int read_operand(Maker *maker, PyObject *operand, Word *z) {
     return maker_of(operand) == maker;
 }
 
-INLINE PyObject *operate(Operation operation, const char *method, const char *reflected, PyObject *x, PyObject *y) {
+INLINE PyObject *operate(Operation operation, const char *method, const char *reflected, PyObject *x,
+                         PyObject *y) {
     Maker *maker = maker_of(is_number(x) ? x : y);
     Word a, b, z;
     int read = read_operand(maker, x, &a);
@@ -102,9 +104,13 @@ INLINE PyObject *operate(Operation operation, const char *method, const char *re
 
 static PyObject *number_add(PyObject *x, PyObject *y) { return operate(ADD, "__add__", "__radd__", x, y); }
 
-static PyObject *number_subtract(PyObject *x, PyObject *y) { return operate(SUBTRACT, "__sub__", "__rsub__", x, y); }
+static PyObject *number_subtract(PyObject *x, PyObject *y) {
+    return operate(SUBTRACT, "__sub__", "__rsub__", x, y);
+}
 
-static PyObject *number_multiply(PyObject *x, PyObject *y) { return operate(MULTIPLY, "__mul__", "__rmul__", x, y); }
+static PyObject *number_multiply(PyObject *x, PyObject *y) {
+    return operate(MULTIPLY, "__mul__", "__rmul__", x, y);
+}
 
 static PyObject *number_divide(PyObject *x, PyObject *y) {
     return operate(DIVIDE, "__truediv__", "__rtruediv__", x, y);
@@ -172,10 +178,18 @@ static PyGetSetDef number_fields[] = {{.name = "type", .get = number_get_type},
                                       {0}};
 
 static PyType_Slot number_slots[] = {
-    {Py_tp_dealloc, number_dealloc},     {Py_tp_richcompare, number_compare}, {Py_tp_methods, number_methods},
-    {Py_tp_getset, number_fields},       {Py_nb_add, number_add},             {Py_nb_subtract, number_subtract},
-    {Py_nb_multiply, number_multiply},   {Py_nb_true_divide, number_divide},  {Py_nb_power, number_power},
-    {Py_nb_negative, number_negate},     {Py_nb_absolute, number_absolute},   {Py_nb_float, number_float},
+    {Py_tp_dealloc, number_dealloc},
+    {Py_tp_richcompare, number_compare},
+    {Py_tp_methods, number_methods},
+    {Py_tp_getset, number_fields},
+    {Py_nb_add, number_add},
+    {Py_nb_subtract, number_subtract},
+    {Py_nb_multiply, number_multiply},
+    {Py_nb_true_divide, number_divide},
+    {Py_nb_power, number_power},
+    {Py_nb_negative, number_negate},
+    {Py_nb_absolute, number_absolute},
+    {Py_nb_float, number_float},
     {0},
 };
 
@@ -227,8 +241,8 @@ static PyMethodDef maker_methods[] = {{"make", maker_make, METH_O, NULL},
 
 static PyType_Slot maker_slots[] = {{Py_tp_new, maker_new}, {Py_tp_methods, maker_methods}, {0}};
 
-static PyType_Spec maker_spec = {"fanfold.emulation.kernel._kernel.Maker", sizeof(Maker), 0, Py_TPFLAGS_DEFAULT,
-                                 maker_slots};
+static PyType_Spec maker_spec = {"fanfold.emulation.kernel._kernel.Maker", sizeof(Maker), 0,
+                                 Py_TPFLAGS_DEFAULT, maker_slots};
 
 int add_number_types(PyObject *module) {
     number_type = (PyTypeObject *)PyType_FromSpec(&number_spec);

@@ -31,7 +31,8 @@ bool real_truncate(const Format *f, Word a, Word *z) {
     if (is_special(f, a)) return false;
     LongExact x = decode_long(f, a);
     if (x.exponent < 0)
-        return encode(f, (LongExact){x.negative, x.exponent > -128 ? x.significand >> -x.exponent : 0, 0}, CHOPPED, z);
+        return encode(f, (LongExact){x.negative, x.exponent > -128 ? x.significand >> -x.exponent : 0, 0},
+                      CHOPPED, z);
     *z = a;
     return true;
 }

@@ -25,7 +25,8 @@ INLINE bool takes_hardware(const Format *f, Rule rule, Word a, Word b) {
 /* The rounding of FLOAT. */
 INLINE bool real_from_integer(const Format *f, bool negative, uint64_t magnitude, Word *z) {
     Exact x = {negative, magnitude, 0};
-    return f->family == IEEE && magnitude >> f->precision ? encode(f, lengthened(x), ROUNDED, z) : chop(f, x, z);
+    return f->family == IEEE && magnitude >> f->precision ? encode(f, lengthened(x), ROUNDED, z)
+                                                          : chop(f, x, z);
 }
 
 INLINE bool real_add(const Format *f, Word a, Word b, Word *z) {
@@ -34,7 +35,9 @@ INLINE bool real_add(const Format *f, Word a, Word b, Word *z) {
     return f->add == UNGUARDED ? chop(f, aligned_sum(f, a, b, 0), z) : exact_sum(f, a, b, f->add, z);
 }
 
-INLINE bool real_subtract(const Format *f, Word a, Word b, Word *z) { return real_add(f, a, negate(f, b), z); }
+INLINE bool real_subtract(const Format *f, Word a, Word b, Word *z) {
+    return real_add(f, a, negate(f, b), z);
+}
 
 INLINE bool real_multiply(const Format *f, Word a, Word b, Word *z) {
     if (takes_hardware(f, f->multiply, a, b)) return ON_HARDWARE(multiply, f, a, b, z);
@@ -53,7 +56,8 @@ INLINE bool real_compare(const Format *f, Word a, Word b, int *outcome) {
 /* The branch of an arithmetic IF; an indefinite word takes the last. */
 INLINE int real_sign(const Format *f, Word a) {
     if (!is_special(f, a)) return with_sign(is_negative(f, a), !is_zero(f, a));
-    bool is_infinite = f->family == IEEE ? (a.first & ones(f->precision - 1)) == 0 : absolute(f, a).first >> 58;
+    bool is_infinite =
+        f->family == IEEE ? (a.first & ones(f->precision - 1)) == 0 : absolute(f, a).first >> 58;
     return is_infinite && is_negative(f, a) ? -1 : 1;
 }
 

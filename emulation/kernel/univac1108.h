@@ -4,7 +4,9 @@
 
 #include "exact.h"
 
-INLINE bool univac1108_add(const Format *f, Word a, Word b, Word *z) { return chop(f, aligned_sum(f, a, b, 0), z); }
+INLINE bool univac1108_add(const Format *f, Word a, Word b, Word *z) {
+    return chop(f, aligned_sum(f, a, b, 0), z);
+}
 
 INLINE bool univac1108_multiply(const Format *f, Word a, Word b, Word *z) {
     return exact_product(f, a, b, CHOPPED, z);

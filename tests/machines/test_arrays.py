@@ -77,8 +77,8 @@ def test_the_known_traps_of_ibm_data():
 
 @pytest.mark.parametrize("value", [np.nan, np.inf, 1e80])
 def test_a_float_that_the_machine_cannot_hold_is_refused_by_index(value):
-    with pytest.raises(InputError, match="element 2"):
-        IBM370.single.array_from_floats([0.0, 1.0, value])
+    with pytest.raises(InputError, match="element 100:"):
+        IBM370.single.array_from_floats([0.0] * 100 + [value] + [1.0] * 100)
 
 
 @pytest.mark.parametrize("real", TYPES, ids=repr)

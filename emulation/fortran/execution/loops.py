@@ -23,6 +23,6 @@ def fast_loop(machine: Machine, code: Code, memory: MutableSequence[int]) -> Adv
     formats = kernel.describe_machine(machine)
     if formats is None:
         return None
-    from fanfold.emulation.kernel._kernel import advance
+    from fanfold.emulation.kernel._kernel import advance, prepare
 
-    return partial(advance, *formats, code.instructions, memory, code.storage)
+    return partial(advance, *formats, prepare(code.instructions), memory, code.storage)
