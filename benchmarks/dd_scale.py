@@ -1,7 +1,7 @@
 """Time and memory of DD at 20 and 200 unknowns, as port and as restored deck, on the ibm7094.
 
 Usage: python benchmarks/dd_scale.py REPORTS [UNKNOWNS...]. The problem is Broyden's tridiagonal system from
-all -1. Each solve is timed in a process of its own, and memory is the peak above that of a solve at 2 unknowns.
+all -1. Each solve has a process of its own, and memory is the peak above that of a solve at 2 unknowns.
 """
 
 import math

@@ -22,8 +22,9 @@ from fanfold.emulation.fortran.program import Program
 results = {}
 for deck in sorted(Path(sys.argv[1]).glob("*.f")):
     data = deck.with_suffix(".dat")
+    cards = data.read_text() if data.exists() else ""
     for machine in sys.argv[2:]:
-        run = Program(deck.read_text(), machine).run(data.read_text() if data.exists() else "", max_steps=10**6)
+        run = Program(deck.read_text(), machine).run(cards, max_steps=10**6)
         results[f"{deck.name} {machine}"] = run.printout, run.messages, run.steps, str(run.error)
 print(json.dumps(results))
 """
