@@ -41,9 +41,11 @@ def _plot(result: Divergence) -> Iterator[Html]:
     if not any(result.curves.values()):
         yield element("p", f"No real value is stored while the runs are in step with {result.reference}.")
         return
-    events = {each.step: f"{result.reference} parts at {each.statement.place}" for each in result.partings}
+    events = {
+        each.step: f"{result.reference} parts at card {each.statement.card}" for each in result.partings
+    }
     if parting := result.parting(*result.machines):
-        events[parting.step] = f"the machines part at {parting.statement.place}"
+        events[parting.step] = f"the machines part at card {parting.statement.card}"
     yield element("div", plot.digits_plot(result.curves, result.traced_steps, events), class_="card")
     yield element(
         "p",
