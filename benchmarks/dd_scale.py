@@ -1,7 +1,7 @@
-"""Time and memory of DD at 20 and 200 unknowns, as port and as restored deck, on the ibm7094.
+"""Time and memory of DD at 20 and 200 unknowns, as port and as restored deck, on one machine.
 
-Usage: python benchmarks/dd_scale.py REPORTS [UNKNOWNS...]. The problem is Broyden's tridiagonal system from
-all -1. Each solve has a process of its own, and memory is the peak above that of a solve at 2 unknowns.
+Usage: python benchmarks/dd_scale.py REPORTS MACHINE [UNKNOWNS...]. The problem is Broyden's tridiagonal
+system from all -1. Each solve has its own process; memory is the peak above that of a solve at 2 unknowns.
 """
 
 import math
@@ -16,8 +16,6 @@ from fanfold.cli.common import progress
 from fanfold.emulation.fortran.program import Program
 from fanfold.legacy import restore
 from fanfold.port.dd.driver import Driver
-
-MACHINE = fanfold.machine("ibm7094")
 
 MAIN_PROGRAM = """\
       PARAMETER (N = {n}, NN = N*N)
@@ -50,47 +48,52 @@ def broyden(x: tuple[fanfold.Number, ...]) -> list[fanfold.Number]:
     return [(3 - 2 * middle) * middle + 1 - padded[i] - 2 * padded[i + 2] for i, middle in enumerate(x)]
 
 
-def solve(way: str, n: int, reports: Path) -> None:
+def solve(way: str, reports: str, machine: fanfold.Machine, n: int) -> None:
     """Prints the CPU seconds of the solve alone, its iterations, its ending and its sum of squares."""
     if way == "deck":
-        program = Program(
-            MAIN_PROGRAM.format(n=n) + restore(reports, "dd").files()["dd.f"], MACHINE, "source"
-        )
+        library = restore(Path(reports), "dd").files()["dd.f"]
+        program = Program(MAIN_PROGRAM.format(n=n) + library, machine, "source")
         start = time.process_time()
         run = program.run()
         print(time.process_time() - start, run["ITER"], run["KLUE"], run["SIGMA"])
     else:
-        driver = Driver(MACHINE, broyden, [-MACHINE.single.one] * n, n)
+        driver = Driver(machine, broyden, [-machine.single.one] * n, n)
         start = time.process_time()
         ending = driver.solve()
         print(time.process_time() - start, driver.run.common.ITER, int(ending), driver.run.common.SIGMA)
 
 
-def main(reports: str, sizes: list[int]) -> None:
-    print(
-        "| As | Unknowns | Iterations | KLUE | Sum of squares | Time | Memory | Time an iteration grows as |"
-    )
-    print("|---|---|---|---|---|---|---|---|")
+def main(reports: str, machine: str, sizes: list[int]) -> None:
+    print("| As | Unknowns | Iterations | KLUE | Sum of squares | Time | Grows as | Memory | Grows as |")
+    print("|---" * 9 + "|")
     for way in ("deck", "port"):
-        command = (sys.executable, __file__, "--solve", way, reports)
+        command = (sys.executable, __file__, "--solve", way, reports, machine)
         least = measure(*command, "2").megabytes
         previous = None
         for n in sizes:
             with progress(f"{way}, {n} unknowns"):
                 usage = measure(*command, str(n))
-            seconds, iterations, ending, squares = usage.output.split()
-            each = float(seconds) / int(iterations)
-            growth = f"n^{math.log(each / previous[1], n / previous[0]):.2f}" if previous else ""
-            cost = f"{float(seconds):.3g} s | {usage.megabytes - least:.1f} MB"
-            print(f"| {way} | {n} | {iterations} | {ending} | {squares} | {cost} | {growth} |", flush=True)
-            previous = n, each
+            text, *results = usage.output.split()
+            seconds, megabytes = float(text), max(0.0, usage.megabytes - least)
+            time_growth = growth(previous[0], n, previous[1], seconds) if previous else ""
+            # Less than this is lost in the interpreter's own memory.
+            memory_growth = (
+                growth(previous[0], n, previous[2], megabytes) if previous and previous[2] > 1 else ""
+            )
+            costs = f"{seconds:.3g} s", time_growth, f"{megabytes:.1f} MB", memory_growth
+            print("|", " | ".join([way, str(n), *results, *costs]), "|", flush=True)
+            previous = n, seconds, megabytes
+
+
+def growth(small: int, large: int, before: float, after: float) -> str:
+    return f"n^{math.log(after / before, large / small):.2f}"
 
 
 if __name__ == "__main__":
     match sys.argv[1:]:
-        case ["--solve", way, reports, n]:
-            solve(way, int(n), Path(reports))
-        case [reports, *sizes]:
-            main(reports, [int(n) for n in sizes] or [20, 200])
+        case ["--solve", way, reports, machine, n]:
+            solve(way, reports, fanfold.machine(machine), int(n))
+        case [reports, machine, *sizes]:
+            main(reports, machine, [int(n) for n in sizes] or [20, 100, 200])
         case _:
             sys.exit(__doc__)

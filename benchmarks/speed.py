@@ -109,16 +109,21 @@ def dot_decks(folder: Path, shared: Path) -> Iterator[Row]:
 
 
 def matrix_products(folder: Path, shared: Path, peers: Path) -> Iterator[Row]:
-    deck, card = shared / "decks" / "matmul.f", f"{MATMUL_PASSES:5}\n"
-    forterp = measure(peers / "bin" / "forterp", deck, given=card).seconds
+    deck, card, no_passes = shared / "decks" / "matmul.f", f"{MATMUL_PASSES:5}\n", f"{0:5}\n"
+    forterp, forterp_idle = (
+        measure(peers / "bin" / "forterp", deck, given=each).seconds for each in (card, no_passes)
+    )
     compiled = None
     if shutil.which("gfortran"):
         measure("gfortran", "-O0", "-std=legacy", deck, "-o", folder / "matmul")
         compiled = best(5, folder / "matmul", given=card).seconds
     for name in ("ibm370", "ibm7094", "univac1108", "cdc6400", "ieee32"):
-        ours = best(5, *FANFOLD, "run", deck, "--machine", name, "--data", "-", given=card).seconds
-        yield Row(f"matmul.f, {name}", "s", ours, "forterp", forterp, 1 / 200)
-    yield Row(f"matmul.f, {name}", "s", ours, "gfortran -O0", compiled, None)
+        command = (*FANFOLD, "run", deck, "--machine", name, "--data", "-")
+        whole = best(10, *command, given=card).seconds
+        passes = whole - best(10, *command, given=no_passes).seconds
+        yield Row(f"matmul.f, {name}, the passes", "s", passes, "forterp", forterp - forterp_idle, 1 / 200)
+        yield Row(f"matmul.f, {name}, with start-up", "s", whole, "forterp", forterp, 1 / 200)
+    yield Row(f"matmul.f, {name}, with start-up", "s", whole, "gfortran -O0", compiled, None)
 
 
 def conversions(peers: Path) -> Iterator[Row]:
