@@ -1,27 +1,13 @@
-"""Time and memory of `fanfold check` on generated decks, and the start-up of `fanfold run`.
+"""Time and memory of `fanfold check` on generated decks.
 
 Usage: python benchmarks/compile_scale.py [CARDS...]. Times are CPU seconds of the whole command.
 """
 
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-SMALL_DECK = """\
-      DIMENSION X(5)
-      S = 0.
-      DO 10 I = 1, 5
-      X(I) = 1. / FLOAT(I)
-      S = S + X(I)
-   10 CONTINUE
-      WRITE (6,20) X, S
-   20 FORMAT (1X, 6F10.6)
-      STOP
-      END
-"""
-STARTS = 20
+from measuring import FANFOLD, measure
 
 
 def block(label: int) -> str:
@@ -49,28 +35,14 @@ def deck(cards: int, blocks_per_unit: int) -> str:
     )
 
 
-def measure(*arguments: str) -> tuple[float, float]:
-    """The CPU seconds and peak megabytes of one command."""
-    command = [sys.executable, "-m", "fanfold", *arguments, "--machine", "ibm7094"]
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
-        sys.exit(f"{' '.join(command)} failed")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-
-
 def main() -> None:
     sizes = [int(word) for word in sys.argv[1:]] or [5_000, 50_000]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "deck.f")
-        path.write_text(SMALL_DECK)
-        seconds, megabytes = min(measure("run", str(path)) for _ in range(STARTS))
-        print(f"run, 10 cards, best of {STARTS}: {1000 * seconds:.0f} ms, {megabytes:.0f} MB")
         for cards in sizes:
             for shape, blocks in (("routines of 105 cards", 10), ("one routine", max(1, cards // 10))):
                 path.write_text(deck(cards, blocks))
-                seconds, megabytes = measure("check", str(path))
+                seconds, megabytes, _ = measure(*FANFOLD, "check", path, "--machine", "ibm7094")
                 print(f"check, {cards:,} cards, {shape}: {seconds:.2f} s, {megabytes:.0f} MB")
 
 
