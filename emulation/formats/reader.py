@@ -60,10 +60,10 @@ class FormattedReader:
     def _field_text(self, field: Descriptor, item: ItemType) -> str:
         width = field.width if field.width > 0 else self._editor.characters.per_word(item.bits)
         if self._editor.spelling.standard_fields and field.code not in "AR":
-            # Today a comma, or the end of the line, ends a number early.
+            # Today a comma ends a number early. A short line is still a card, padded with blanks.
             text, comma, _ = self._record[self._position : self._position + width].partition(",")
             self._position += len(text) + 1 if comma else width
-            return text
+            return text if comma else text.ljust(width)
         return self._take(width)
 
     def _take(self, width: int) -> str:

@@ -34,7 +34,8 @@ class Spelling:
     indefinite: str = "NaN"
     standard_fields: bool = True
     """Today's rules, not the period's: types must match, O and Z drop zeros, G decides after rounding."""
-    blanks_are_zeros: bool = False
+    blanks_are_zeros: bool = True
+    """FORTRAN IV's rule, kept on every machine so that a deck reads the same data wherever it runs."""
     blank_field_is_minus_zero: bool = False
     line_length: int | None = None
     """The longest printer record, with its carriage control."""
@@ -47,7 +48,7 @@ class Spelling:
 
 MODERN = Spelling("modern")
 
-_PERIOD = Spelling("period", conversion="half up", standard_fields=False, blanks_are_zeros=True)
+_PERIOD = Spelling("period", conversion="half up", standard_fields=False)
 
 IBM370 = replace(
     _PERIOD,

@@ -5,6 +5,7 @@ import sys
 
 from fanfold.cli.arguments import add_deck, count, read_deck
 from fanfold.cli.check import compile_files, shown, tell
+from fanfold.cli.status import StatusLine
 from fanfold.emulation.fortran.diagnostics import CompileError
 from fanfold.emulation.fortran.program import DEFAULT_MAX_STEPS
 
@@ -31,16 +32,22 @@ def run(arguments: argparse.Namespace) -> int:
     files, cards = read_deck(arguments)
     program = compile_files(files, arguments.machine, arguments.order)
     tell(program.diagnostics)
+    status = StatusLine()
     try:
-        result = program.run(
+        result = program.start(
             cards,
             max_steps=arguments.max_steps,
             check=arguments.check,
-            write=sys.stdout.write,
-            report=_report,
+            write=status.after_clearing(sys.stdout.write, sys.stdout),
+            report=status.after_clearing(_report, sys.stderr),
         )
     except CompileError as error:
         raise shown(error, arguments.machine) from None
+    try:
+        while result.resume():
+            status.show(f"running: {result.steps:,} steps")
+    finally:
+        status.clear()
     if result.error is not None:
         sys.stdout.flush()
         raise result.error

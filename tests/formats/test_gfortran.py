@@ -87,7 +87,7 @@ def input_case(rng):
         field = f"{rng.choice([0, 0, 2, -1])}P,{rng.choice('FEDG')}30.{rng.randrange(5)}"
     if rng.random() < 0.3:
         return kind, text.rjust(30), "BZ," + field
-    return kind, text, field
+    return kind, text, "BN," + field
 
 
 def or_error(action, *arguments):

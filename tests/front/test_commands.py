@@ -119,3 +119,26 @@ def test_the_manual_shows_the_example_and_its_printout():
     example = ROOT / "examples" / "recurrence.f"
     assert example.read_text() in manual
     assert fanfold.run(example, "ibm7094").printout in manual
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_a_long_run_shows_progress_on_a_terminal_only(command, monkeypatch, is_terminal):
+    monkeypatch.setattr("fanfold.cli.status.QUIET_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: is_terminal)
+    _, output, messages = command("run a.f --machine ibm370 --max-steps 1100000", **{"a.f": ENDLESS})
+    assert output == "BEGUN\n"
+    assert ("\rrunning: 1,048,576 steps\r" + " " * 24 + "\r" in messages) == is_terminal
+
+
+def test_too_much_code_is_refused_at_its_card(command, monkeypatch):
+    monkeypatch.setattr("fanfold.emulation.fortran.lowering.linker.MAX_INSTRUCTIONS", 50)
+    status, _, messages = command("check a.f", **{"a.f": punch("COMPLEX Z", *["Z = Z*Z*Z"] * 20, "END")})
+    assert status == 2
+    assert messages.count("limit of 50 instructions") == 1
+
+
+@pytest.mark.parametrize(
+    "machine", ["ibm370", "ibm7094", "univac1108", "cdc6400", "ieee32", "ieee64", "mp:80"]
+)
+def test_blanks_in_data_are_zeros_on_every_machine(machine):
+    assert fanfold.run([ECHO, SHOW], machine, data="  1\n").printout == "100\n"

@@ -36,6 +36,10 @@ class Assembler:
         self._step = 0
         self._last_result: tuple[int, bool] | None = None  # its cell, and whether it takes two
 
+    @property
+    def instruction_count(self) -> int:
+        return len(self._places)
+
     # Cells.
 
     def private(self, *words: int) -> int:

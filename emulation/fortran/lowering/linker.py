@@ -15,6 +15,8 @@ from fanfold.emulation.fortran.lowering.intrinsics import BUILT_IN, INTRINSICS, 
 from fanfold.emulation.fortran.symbols.model import Deck, Kind, Symbol, Type, Unit
 from fanfold.emulation.fortran.syntax import tree
 
+MAX_INSTRUCTIONS = 2_000_000
+
 
 class Definition(NamedTuple):
     """A SUBROUTINE, FUNCTION or ENTRY."""
@@ -80,6 +82,11 @@ class Linker:
             self.diagnostics.refuse(refusal)
         except RecursionError:
             self.diagnostics.error(place, "this statement's operations nest too deeply to compile; split it")
+        if self.out.instruction_count > MAX_INSTRUCTIONS:
+            self.diagnostics.error(
+                place, f"the deck has passed the limit of {MAX_INSTRUCTIONS:,} instructions"
+            )
+            self.diagnostics.raise_errors()
 
     def intrinsic(self, symbol: Symbol) -> Intrinsic | None:
         """The supplied function that a name stands for, unless the deck has its own."""
