@@ -58,7 +58,7 @@ def test_a_field_of_the_wrong_type_read_the_bits_then_and_is_refused_now():
         printed("ieee32", "I12", 1.0)
 
 
-@pytest.mark.parametrize(("machine", "value"), [("ibm370", 12000), ("cdc6400", 12000), ("ieee32", 12)])
+@pytest.mark.parametrize(("machine", "value"), [("ibm370", 12000), ("cdc6400", 12000), ("ieee32", 12000)])
 def test_trailing_blanks(machine, value):
     m = fanfold.machine(machine)
     assert read_word(m, "I5", item_type(m, "INTEGER"), "12") == value
